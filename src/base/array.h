@@ -1,0 +1,29 @@
+/* Arrays: the length of a fixed one, and growth for those on the heap. */
+#ifndef BASE_ARRAY_H
+#define BASE_ARRAY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* A growing array. All zeros is an empty one; free(items) releases it. */
+#define ARRAY(type) \
+    struct { \
+        type *items; \
+        size_t count, capacity; \
+    }
+
+/* Makes room for `wanted` items in all. False, with the array unchanged, when memory is short. */
+#define array_reserve(array, wanted) \
+    ((wanted) <= (array)->capacity || \
+     array_grow(&(array)->items, &(array)->capacity, wanted, sizeof *(array)->items))
+
+/* Appends an item. False when memory is short. */
+#define array_push(array, ...) \
+    (array_reserve(array, (array)->count + 1) && \
+     ((array)->items[(array)->count++] = __VA_ARGS__, true))
+
+bool array_grow(void *address_of_items, size_t *capacity, size_t wanted, size_t item_size);
+
+#endif

@@ -1,0 +1,68 @@
+/* Colours. A struct rgb is linear light, where 1 is the display's white. A struct srgb is a
+ * colour as people write it and displays take it, each channel in 0..1. */
+#ifndef BASE_COLOR_H
+#define BASE_COLOR_H
+
+#include <stdbool.h>
+
+#include "base/maths.h"
+
+struct rgb {
+    float r, g, b;
+};
+struct srgb {
+    double r, g, b;
+};
+
+static inline struct rgb rgb_add(struct rgb a, struct rgb b)
+{
+    return (struct rgb){a.r + b.r, a.g + b.g, a.b + b.b};
+}
+static inline struct rgb rgb_sub(struct rgb a, struct rgb b)
+{
+    return (struct rgb){a.r - b.r, a.g - b.g, a.b - b.b};
+}
+static inline struct rgb rgb_mul(struct rgb a, struct rgb b)
+{
+    return (struct rgb){a.r * b.r, a.g * b.g, a.b * b.b};
+}
+static inline struct rgb rgb_scale(struct rgb a, float k)
+{
+    return (struct rgb){a.r * k, a.g * k, a.b * k};
+}
+
+/* a + k b */
+static inline struct rgb rgb_step(struct rgb a, struct rgb b, float k)
+{
+    return rgb_add(a, rgb_scale(b, k));
+}
+static inline struct rgb rgb_mix(struct rgb a, struct rgb b, float t)
+{
+    return rgb_step(a, rgb_sub(b, a), t);
+}
+static inline float rgb_dot(struct rgb a, struct rgb b)
+{
+    return a.r * b.r + a.g * b.g + a.b * b.b;
+}
+static inline float rgb_luminance(struct rgb a)
+{
+    return rgb_dot(a, (struct rgb){0.2126F, 0.7152F, 0.0722F});
+}
+
+double color_to_linear(double encoded);
+double color_from_linear(double linear);
+
+struct rgb rgb_from_srgb(struct srgb color);
+struct rgb rgb_from_hex(uint32_t hex); /* 0xRRGGBB */
+struct srgb srgb_from_hex(uint32_t hex);
+uint32_t srgb_to_hex(struct srgb color);
+struct srgb srgb_from_rgb(struct rgb color);
+
+/* Hue is in degrees; saturation and value are in 0..1. */
+struct srgb srgb_from_hsv(double hue, double saturation, double value);
+struct srgb srgb_turn_hue(struct srgb color, double degrees);
+
+/* Reads `#rrggbb`, `#rgb`, `r,g,b` in 0..1, or a common name. */
+bool srgb_parse(const char *text, struct srgb *color);
+
+#endif

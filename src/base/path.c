@@ -1,0 +1,58 @@
+#include "base/path.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool join(const char *head, size_t head_length, const char *tail, char out[PATH_MAX])
+{
+    if (snprintf(out, PATH_MAX, "%.*s%s", (int)head_length, head, tail) < PATH_MAX)
+        return true;
+    errno = ENAMETOOLONG;
+    return false;
+}
+
+const char *path_base(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *dot = strrchr(path_base(path), '.');
+    return dot ? dot + 1 : path + strlen(path);
+}
+
+bool path_beside(const char *path, const char *name, char out[PATH_MAX])
+{
+    return join(path, *name == '/' ? 0 : (size_t)(path_base(path) - path), name, out);
+}
+
+bool path_with_ending(const char *path, const char *ending, char out[PATH_MAX])
+{
+    const char *dot = strrchr(path_base(path), '.');
+    return join(path, dot ? (size_t)(dot - path) : strlen(path), ending, out);
+}
+
+bool path_expand_home(const char *path, char out[PATH_MAX])
+{
+    const char *home = getenv("HOME");
+    if (home && path[0] == '~' && (path[1] == '/' || path[1] == '\0'))
+        return join(home, strlen(home), path + 1, out);
+    return join("", 0, path, out);
+}
+
+bool path_exists(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0;
+}
+
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}

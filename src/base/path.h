@@ -1,0 +1,26 @@
+/* File names. Functions that build one return false, with errno set, if it would be too long. */
+#ifndef BASE_PATH_H
+#define BASE_PATH_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+/* What follows the last slash. */
+const char *path_base(const char *path);
+
+/* What follows the last dot of the base; the empty end of the path if there is none. */
+const char *path_extension(const char *path);
+
+/* The path of `name` in the folder that holds `path`. An absolute name stands for itself. */
+bool path_beside(const char *path, const char *name, char out[PATH_MAX]);
+
+/* The path with `ending`, such as ".png", in place of its dot and extension. */
+bool path_with_ending(const char *path, const char *ending, char out[PATH_MAX]);
+
+/* Replaces a leading ~ with the user's home, as a shell would have. */
+bool path_expand_home(const char *path, char out[PATH_MAX]);
+
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+
+#endif

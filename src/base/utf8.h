@@ -1,0 +1,26 @@
+/* UTF-8, the encoding of every string in the program, whatever the locale. */
+#ifndef BASE_UTF8_H
+#define BASE_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { UTF8_MAX_BYTES = 4, UTF8_INVALID = 0xFFFD };
+
+/* Returns the character at *text and steps past it. A stray byte reads as UTF8_INVALID. */
+uint32_t utf8_next(const char **text);
+
+/* Writes one character, with no terminator, and returns its length. */
+size_t utf8_encode(uint32_t code, char out[UTF8_MAX_BYTES]);
+
+/* The number of characters that start in the first `bytes` bytes. */
+size_t utf8_count(const char *text, size_t bytes);
+
+bool utf8_is_valid(const char *text);
+bool utf8_is_control(uint32_t code);
+
+/* Replaces control characters and stray bytes with question marks. */
+void utf8_make_printable(char *text);
+
+#endif

@@ -1,0 +1,119 @@
+/* Points and directions. Arithmetic is in doubles; struct vec3f is for storing millions. */
+#ifndef BASE_VEC_H
+#define BASE_VEC_H
+
+#include "base/maths.h"
+
+struct vec2 {
+    double x, y;
+};
+struct vec3 {
+    double x, y, z;
+};
+struct vec2f {
+    float x, y;
+};
+struct vec3f {
+    float x, y, z;
+};
+
+/* An axis-aligned box. One that holds nothing has low > high. */
+struct box {
+    struct vec3 low, high;
+};
+
+static inline struct vec3 vec3_load(struct vec3f a)
+{
+    return (struct vec3){a.x, a.y, a.z};
+}
+static inline struct vec3f vec3_store(struct vec3 a)
+{
+    return (struct vec3f){(float)a.x, (float)a.y, (float)a.z};
+}
+static inline struct vec3 vec3_add(struct vec3 a, struct vec3 b)
+{
+    return (struct vec3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+static inline struct vec3 vec3_sub(struct vec3 a, struct vec3 b)
+{
+    return (struct vec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+static inline struct vec3 vec3_scale(struct vec3 a, double k)
+{
+    return (struct vec3){a.x * k, a.y * k, a.z * k};
+}
+
+/* a + k b */
+static inline struct vec3 vec3_step(struct vec3 a, struct vec3 b, double k)
+{
+    return vec3_add(a, vec3_scale(b, k));
+}
+static inline struct vec3 vec3_mix(struct vec3 a, struct vec3 b, double t)
+{
+    return vec3_step(a, vec3_sub(b, a), t);
+}
+static inline double vec3_dot(struct vec3 a, struct vec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline struct vec3 vec3_cross(struct vec3 a, struct vec3 b)
+{
+    return (struct vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double vec3_length(struct vec3 a)
+{
+    return sqrt(vec3_dot(a, a));
+}
+
+/* The zero vector has no direction and gives +z. */
+static inline struct vec3 vec3_unit(struct vec3 a)
+{
+    const double length = vec3_length(a);
+    return length > 0 ? vec3_scale(a, 1 / length) : (struct vec3){0, 0, 1};
+}
+
+/* Some unit vector at right angles to a unit vector. */
+static inline struct vec3 vec3_across(struct vec3 a)
+{
+    return vec3_unit(
+        vec3_cross(a, fabs(a.z) < 0.9 ? (struct vec3){0, 0, 1} : (struct vec3){1, 0, 0}));
+}
+
+/* Turns `a` counter-clockwise about a unit axis (Rodrigues' formula). */
+static inline struct vec3 vec3_rotate(struct vec3 a, struct vec3 axis, double angle)
+{
+    const double c = cos(angle);
+    const struct vec3 turned = vec3_step(vec3_scale(a, c), vec3_cross(axis, a), sin(angle));
+    return vec3_step(turned, axis, vec3_dot(axis, a) * (1 - c));
+}
+
+static inline struct box box_empty(void)
+{
+    return (struct box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline void box_include(struct box *box, struct vec3 p)
+{
+    box->low = (struct vec3){mind(p.x, box->low.x), mind(p.y, box->low.y), mind(p.z, box->low.z)};
+    box->high =
+        (struct vec3){maxd(p.x, box->high.x), maxd(p.y, box->high.y), maxd(p.z, box->high.z)};
+}
+
+static inline struct vec3 box_size(struct box box)
+{
+    return vec3_sub(box.high, box.low);
+}
+static inline struct vec3 box_centre(struct box box)
+{
+    return vec3_mix(box.low, box.high, 0.5);
+}
+
+static inline double box_longest_side(struct box box)
+{
+    const struct vec3 size = box_size(box);
+    return maxd(size.x, maxd(size.y, size.z));
+}
+
+#endif
