@@ -1,0 +1,141 @@
+/* The container, and L-system entries. fractint_ifs.c has the other kind. */
+#include "formats/fractint.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+static struct fractint_entry open_entry(const char *line, const char *brace, int number)
+{
+    struct fractint_entry entry = {.line = number, .body = brace + 1};
+    line += strspn(line, " \t");
+    int length = (int)strcspn(line, " \t{");
+    for (const char *at = line; at < brace; at++) {
+        if (strncasecmp(at, "(3d)", 4) == 0) {
+            entry.solid = true;
+            length = mini(length, (int)(at - line));
+        }
+    }
+    snprintf(entry.name, sizeof entry.name, "%.*s", length, line);
+    utf8_make_printable(entry.name);
+    return entry;
+}
+
+static bool keep(struct fractint_library *library, struct fractint_entry entry, const char *end)
+{
+    entry.end = end;
+    entry.closed = *end == '}';
+    if (!entry.name[0] || strcasecmp(entry.name, "comment") == 0 ||
+        fractint_find(library, entry.name))
+        return true;
+    return array_push(&library->entries, entry);
+}
+
+bool fractint_scan(const char *text, struct fractint_library *library)
+{
+    struct fractint_entry entry = {0};
+    const char *line = text;
+    int number = 1;
+    for (const char *at = text; *at; at++) {
+        if (*at == ';') {
+            at += strcspn(at, "\n") - 1;
+        } else if (*at == '\n') {
+            line = at + 1;
+            number++;
+        } else if (*at == '{') {
+            entry = open_entry(line, at, number); /* dropping any that was still open */
+        } else if (*at == '}') {
+            if (!keep(library, entry, at))
+                return false;
+            entry = (struct fractint_entry){0};
+            line = at + 1;
+        }
+    }
+    return keep(library, entry, text + strlen(text));
+}
+
+struct fractint_entry fractint_bare_entry(const char *text)
+{
+    return (struct fractint_entry){
+        .name = "ifs", .line = 1, .closed = true, .body = text, .end = text + strlen(text)};
+}
+
+const struct fractint_entry *fractint_find(const struct fractint_library *library, const char *name)
+{
+    for (size_t i = 0; i < library->entries.count; i++)
+        if (strcasecmp(library->entries.items[i].name, name) == 0)
+            return &library->entries.items[i];
+    return NULL;
+}
+
+bool fractint_is_lsystem(const struct fractint_entry *entry)
+{
+    for (const char *at = entry->body; at < entry->end; at += strcspn(at, "\n")) {
+        at += strspn(at, " \t\n");
+        if (strncasecmp(at, "axiom", 5) == 0 || strncasecmp(at, "angle", 5) == 0)
+            return at < entry->end;
+    }
+    return false;
+}
+
+bool fractint_is_ifs(const struct fractint_entry *entry)
+{
+    const char *at = entry->body;
+    while (*(at += strspn(at, " \t\n")) == ';' || *at == '#')
+        at += strcspn(at, "\n");
+    double number;
+    return number_scan(&at, &number) && strchr(" \t\n,", *at) && !fractint_is_lsystem(entry);
+}
+
+/* The argument of a statement, or NULL if the line is another. */
+static char *argument_of(char *line, const char *keyword)
+{
+    const size_t length = strlen(keyword);
+    return strncasecmp(line, keyword, length) == 0 ? line + length + strspn(line + length, " \t=")
+                                                   : NULL;
+}
+
+static bool read_statement(char *line, struct fractint_lsystem *system, struct error *error)
+{
+    const char *angle = argument_of(line, "angle");
+    const char *axiom = argument_of(line, "axiom");
+    if (angle) {
+        if (!number_scan(&angle, &system->turns) || system->turns < 1)
+            return error_system(error,
+                                "Angle takes the number of turns in a circle, as in 'Angle 6'");
+        system->turns = floor(system->turns);
+    } else if (axiom) {
+        buffer_clear(&system->axiom);
+        buffer_add_text(&system->axiom, axiom);
+    } else if (*line) {
+        const char *after = line;
+        utf8_next(&after);
+        if (after[strspn(after, " \t")] != '=')
+            return error_system(error, "'%.40s' is not Angle, Axiom or a rule for one symbol",
+                                line);
+        buffer_printf(&system->rules, "%s%s", system->rules.length ? "; " : "", line);
+    }
+    return true;
+}
+
+bool fractint_read_lsystem(const struct fractint_entry *entry, struct fractint_lsystem *system,
+                           struct error *error)
+{
+    struct buffer body = {0};
+    buffer_add(&body, entry->body, (size_t)(entry->end - entry->body));
+    struct lines lines = {.rest = body.data, .number = entry->line - 1};
+    bool ok = true;
+    for (char *line; ok && (line = text_next_line(&lines)) != NULL;)
+        ok = read_statement(text_uncomment(line, ';'), system, error) ||
+             error_within(error, "line %d", lines.number);
+    if (body.failed || system->axiom.failed || system->rules.failed)
+        ok = error_memory(error);
+    buffer_deinit(&body);
+    if (ok && (system->axiom.length == 0 || system->turns == 0))
+        return error_system(error, "line %d: it has no %s", entry->line,
+                            system->turns == 0 ? "Angle" : "Axiom");
+    return ok;
+}

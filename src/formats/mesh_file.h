@@ -1,0 +1,31 @@
+/* Mesh files: OBJ, binary PLY and binary STL. */
+#ifndef FORMATS_MESH_FILE_H
+#define FORMATS_MESH_FILE_H
+
+#include "base/job.h"
+#include "base/mesh.h"
+#include "base/output.h"
+
+struct mesh_file {
+    const struct mesh *mesh;
+    bool y_up;            /* otherwise z is, as in the mesh itself */
+    const char *comment;  /* lines that other programs pass over */
+    const char *material; /* OBJ: the name of the file that obj_write_material() wrote, or NULL */
+};
+
+static inline struct vec3 mesh_file_vector(const struct mesh_file *file, struct vec3 vector)
+{
+    return file->y_up ? mesh_to_y_up(vector) : vector;
+}
+
+bool obj_write(const struct mesh_file *file, struct output *output, struct job *job);
+void obj_write_material(const char *texture_name, struct output *output);
+bool ply_write(const struct mesh_file *file, struct output *output, struct job *job);
+bool stl_write(const struct mesh_file *file, struct output *output, struct job *job);
+
+/* Reads the text of an OBJ file, cutting it up as it goes, into an empty mesh with positions,
+ * triangles and uvs. The axis that the faces mostly face becomes z. Errors start with the line. */
+bool obj_parse(char *text, struct mesh *mesh, struct error *error);
+bool obj_read(const char *path, struct mesh *mesh, struct error *error);
+
+#endif

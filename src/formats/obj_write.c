@@ -1,0 +1,130 @@
+#include "base/number.h"
+#include "formats/mesh_file.h"
+#include "formats/records.h"
+
+#define MATERIAL_NAME "ground"
+
+static char *put_floats(char *out, const float *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        *out++ = ' ';
+        out = number_put_float(out, values[i]);
+    }
+    return out;
+}
+
+static char *put_vector(char *out, const struct mesh_file *file, struct vec3f vector)
+{
+    const struct vec3f v = vec3_store(mesh_file_vector(file, vec3_load(vector)));
+    return put_floats(out, (float[]){v.x, v.y, v.z}, 3);
+}
+
+static char *end_line(char *out)
+{
+    *out = '\n';
+    return out + 1;
+}
+
+/* A mesh without a texture puts its colours after the positions, as Blender and MeshLab read them.
+ */
+static char *format_position(const void *context, size_t index, char *out)
+{
+    const struct mesh_file *file = context;
+    const struct mesh *mesh = file->mesh;
+    *out++ = 'v';
+    out = put_vector(out, file, mesh->positions.items[index]);
+    for (int shift = 16;
+         shift >= 0 && mesh->colors.count && !mesh->uvs.count && mesh->triangles.count; shift -= 8)
+        out = put_floats(
+            out,
+            &(float){roundf((float)(mesh->colors.items[index] >> shift & 255) / 0.255F) / 1000}, 1);
+    return end_line(out);
+}
+
+static char *format_uv(const void *context, size_t index, char *out)
+{
+    const struct vec2f uv = ((const struct mesh_file *)context)->mesh->uvs.items[index];
+    *out++ = 'v';
+    *out++ = 't';
+    return end_line(put_floats(out, (float[]){uv.x, uv.y}, 2));
+}
+
+static char *format_normal(const void *context, size_t index, char *out)
+{
+    const struct mesh_file *file = context;
+    *out++ = 'v';
+    *out++ = 'n';
+    return end_line(put_vector(out, file, file->mesh->normals.items[index]));
+}
+
+static char *format_face(const void *context, size_t index, char *out)
+{
+    enum { INDEX_BYTES = 16 }; /* copying a fixed length is quicker than copying the right one */
+    const struct mesh *mesh = ((const struct mesh_file *)context)->mesh;
+    *out++ = 'f';
+    for (int i = 0; i < 3; i++) {
+        const uint32_t vertex = mesh->triangles.items[index].corner[i];
+        const uint32_t uv = mesh_uv_triangle(mesh, index).corner[i];
+        char digits[INDEX_BYTES] = {0};
+        const ptrdiff_t length = number_put_unsigned(digits, vertex + 1UL) - digits;
+        *out++ = ' ';
+        out = (char *)memcpy(out, digits, INDEX_BYTES) + length;
+        if (mesh->uvs.count || mesh->normals.count)
+            *out++ = '/';
+        if (mesh->uvs.count)
+            out = uv == vertex ? (char *)memcpy(out, digits, INDEX_BYTES) + length
+                               : number_put_unsigned(out, uv + 1UL);
+        if (mesh->normals.count) {
+            *out++ = '/';
+            out = (char *)memcpy(out, digits, INDEX_BYTES) + length;
+        }
+    }
+    return end_line(out);
+}
+
+static char *format_point(const void *context, size_t index, char *out)
+{
+    (void)context;
+    *out++ = 'p';
+    *out++ = ' ';
+    return end_line(number_put_unsigned(out, index + 1));
+}
+
+bool obj_write(const struct mesh_file *file, struct output *output, struct job *job)
+{
+    const struct mesh *mesh = file->mesh;
+    const struct {
+        size_t count;
+        record_formatter *format;
+    } sections[] = {
+        {mesh->positions.count, format_position},
+        {mesh->uvs.count, format_uv},
+        {mesh->normals.count, format_normal},
+        {mesh->triangles.count, format_face},
+        {mesh->triangles.count ? 0 : mesh->positions.count, format_point},
+    };
+    output_comment(output, "# ", file->comment);
+    if (file->material)
+        output_printf(output, "mtllib %s\nusemtl " MATERIAL_NAME "\n", file->material);
+
+    double total = 0;
+    double done = 0;
+    for (int i = 0; i < LENGTH(sections); i++)
+        total += (double)sections[i].count;
+    for (int i = 0; i < LENGTH(sections); i++) {
+        if (sections[i].count == 0)
+            continue;
+        job_begin_stage(job, done / total, (done + (double)sections[i].count) / total);
+        done += (double)sections[i].count;
+        if (!records_write(output, sections[i].count, sections[i].format, file, job))
+            return false;
+    }
+    return true;
+}
+
+void obj_write_material(const char *texture_name, struct output *output)
+{
+    output_printf(output,
+                  "newmtl " MATERIAL_NAME "\nKa 0 0 0\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd %s\n",
+                  texture_name);
+}

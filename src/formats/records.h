@@ -1,0 +1,35 @@
+/* Writing millions of short records: they are formatted on all threads and written in order. */
+#ifndef FORMATS_RECORDS_H
+#define FORMATS_RECORDS_H
+
+#include <string.h>
+
+#include "base/job.h"
+#include "base/output.h"
+#include "base/vec.h"
+
+enum { RECORD_MAX_BYTES = 128 };
+
+/* Puts record number `index` at `out`, and returns its end. */
+typedef char *record_formatter(const void *context, size_t index, char *out);
+
+bool records_write(struct output *output, size_t count, record_formatter *format,
+                   const void *context, struct job *job);
+
+/* Little-endian binary. */
+static inline char *record_put_u32(char *out, uint32_t value)
+{
+    for (int i = 0; i < 4; i++)
+        *out++ = (char)(value >> 8 * i);
+    return out;
+}
+
+static inline char *record_put_vec3(char *out, struct vec3 vector)
+{
+    const struct vec3f stored = vec3_store(vector);
+    uint32_t bits[3];
+    memcpy(bits, &stored, sizeof bits);
+    return record_put_u32(record_put_u32(record_put_u32(out, bits[0]), bits[1]), bits[2]);
+}
+
+#endif

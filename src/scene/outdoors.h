@@ -1,0 +1,34 @@
+/* The parameters of the light and the weather, which the outdoor scenes share. */
+#ifndef SCENE_OUTDOORS_H
+#define SCENE_OUTDOORS_H
+
+#include "scene/scene.h"
+#include "scenery/heavens.h"
+
+struct outdoors {
+    int palette;
+    double sun_height;
+    double clouds;
+};
+
+#define PARAM_OUTDOORS(member) .name = #member, PARAM_AT(outdoors.member), .group = "Light"
+
+/* For a `struct values` with a member `outdoors`. */
+#define PARAM_ROWS_OUTDOORS(sun, cover, when) \
+    {PARAM_OUTDOORS(palette), .choices = daylight_palettes, .initial = "earth", .applies = (when), \
+     .help = "The colours of the sky, the light and the land"}, \
+        {PARAM_OUTDOORS(sun_height), RANGE(-20, 70, 1), .initial = (sun), .applies = (when), \
+         .help = "Degrees above the horizon; below -8 the moon is up"}, \
+    { \
+        PARAM_OUTDOORS(clouds), RANGE(0, 1, 0.05), .initial = (cover), .applies = (when), \
+                                                   .help = "How much of the sky they cover" \
+    }
+
+/* The sky of a flat picture, whose clouds drift with time. `sun_x` and `pixel` are in radians. */
+struct heavens outdoors_heavens(const struct outdoors *outdoors, const struct common *common,
+                                const struct fractal *fractal, double sun_x, double pixel);
+
+/* The fractal for a scene's clouds and textures. */
+bool outdoors_init_fractal(struct fractal *fractal, const struct common *common, struct job *job);
+
+#endif

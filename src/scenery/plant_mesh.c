@@ -1,0 +1,76 @@
+#include "scenery/plant_mesh.h"
+
+struct grower {
+    struct mesh *mesh;
+    const struct plant_placement *placement;
+    struct vec2 spin;
+};
+
+static uint32_t add_vertex(const struct grower *grower, struct vec3 point, uint32_t color)
+{
+    const struct vec3 p = vec3_scale(mesh_from_y_up(point), grower->placement->scale);
+    const struct vec2 spin = grower->spin;
+    const struct vec3 turned = {p.x * spin.x - p.y * spin.y, p.x * spin.y + p.y * spin.x, p.z};
+    return mesh_add_vertex(grower->mesh, vec3_add(grower->placement->root, turned), color);
+}
+
+/* Close enough to the sRGB curve for a surface's colour, and far cheaper for a million leaves. */
+static uint32_t quick_hex(struct rgb color)
+{
+    const float channels[] = {color.r, color.g, color.b};
+    uint32_t hex = 0;
+    for (int i = 0; i < 3; i++) {
+        const float root = sqrtf(saturate(channels[i]));
+        hex = hex << 8 | (uint32_t)(255 * root * (1.12F - 0.12F * root));
+    }
+    return hex;
+}
+
+static void add_tube(const struct grower *grower, const struct limb *limb, double radius,
+                     uint32_t color)
+{
+    const struct plant_placement *placement = grower->placement;
+    const struct vec3 along = vec3_unit(vec3_sub(vec3_load(limb->to), vec3_load(limb->from)));
+    const struct vec3 across = vec3_across(along);
+    const struct vec3 other = vec3_cross(along, across);
+    const double low = radius * maxd(limb->girth_from, placement->thinnest);
+    const double high = radius * maxd(limb->girth_to, placement->thinnest);
+    /* Each tube runs a little past its end, to fill the wedge at a bend. */
+    const struct vec3 end = vec3_step(vec3_load(limb->to), along, limb->reach > 0 ? 0.4 * high : 0);
+
+    const uint32_t sides = (uint32_t)clampi((int)(placement->sides * sqrt(limb->girth_from) + 0.5),
+                                            3, placement->sides);
+    const uint32_t first = (uint32_t)grower->mesh->positions.count;
+    for (uint32_t i = 0; i < sides; i++) {
+        const double angle = 2 * PI * i / sides;
+        const struct vec3 out = vec3_step(vec3_scale(across, cos(angle)), other, sin(angle));
+        add_vertex(grower, vec3_step(vec3_load(limb->from), out, low), color);
+        add_vertex(grower, vec3_step(end, out, high), color);
+        const uint32_t next = first + 2 * ((i + 1) % sides);
+        mesh_add_quad(grower->mesh, first + 2 * i, next, next + 1, first + 2 * i + 1);
+    }
+}
+
+void plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
+                    const struct plant_placement *placement)
+{
+    const struct grower grower = {mesh, placement, {cos(placement->spin), sin(placement->spin)}};
+    for (size_t i = 0; i < plant->limbs.count && !mesh->failed; i++) {
+        struct limb limb;
+        if (plant_grown_limb(plant, i, look->growth, &limb) && limb.length > 0 &&
+            limb.girth_from >= placement->slightest)
+            add_tube(&grower, &limb, look->thickness * plant->size / 2,
+                     quick_hex(flora_limb_color(look, &limb)));
+    }
+    for (size_t i = 0; i < plant->leaves.count && !mesh->failed; i++) {
+        const struct leaf *leaf = &plant->leaves.items[i];
+        const double scale = plant_leaf_scale(plant, leaf, look->growth);
+        const uint32_t color = quick_hex(flora_leaf_color(look, leaf));
+        const uint32_t first = (uint32_t)mesh->positions.count;
+        for (uint32_t k = 0; scale > 0 && k < leaf->count; k++) {
+            add_vertex(&grower, plant_leaf_corner(plant, leaf, k, scale), color);
+            if (k >= 2)
+                mesh_add_triangle(mesh, first, first + k - 1, first + k);
+        }
+    }
+}

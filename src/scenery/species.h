@@ -1,0 +1,39 @@
+/* The trees that grow in the landscape and on the island. Each key gives a different one. */
+#ifndef SCENERY_SPECIES_H
+#define SCENERY_SPECIES_H
+
+#include "gen/lsystem/plant.h"
+
+enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
+
+/* These are also presets of the tree scene. */
+#define SPECIES_OAK_RULES \
+    "X -> F(0.3)A(1); " \
+    "A(l) -> /(rand(60,150))" \
+    "[+F(l*rand(0.35,0.65))-(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
+    "[-F(l*rand(0.35,0.65))+(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
+    "[&(rand(5,35))F(l*rand(0.5,0.9))A(l*rand(0.55,0.75))]"
+#define SPECIES_SPRUCE_RULES \
+    "X -> F(1.2)T(2.5); " \
+    "T(l) : l > 0.15 -> F(0.07+l*0.06)/(rand(100,170))" \
+    "[&(115-35/(l+0.5))B(l*rand(0.2,0.32))]/(rand(150,210))" \
+    "[&(115-35/(l+0.5))B(l*rand(0.2,0.32))]T(l*0.985-0.03); " \
+    "T(l) -> F(0.3); " \
+    "B(l) -> F(l)[+F(l)]^(8)F(l)[-F(l)]^(12)F(l)"
+#define SPECIES_BIRCH_RULES \
+    "X -> F(1.5)T(1); " \
+    "T(l) : l > 0.25 -> /(rand(110,165))&(rand(-4,4))F(0.2+l*0.2)[+B(l*rand(0.5,0.9))]T(l*0.92); " \
+    "T(l) -> B(l); " \
+    "B(l) : l > 0.14 -> F(l*0.7)/(rand(60,200))[+B(l*0.6)]-(rand(0,15))B(l*0.72)"
+
+/* `leaves` is the share of the usual number; fewer are made larger. */
+bool species_grow(struct plant *plant, enum species species, uint64_t key, double leaves,
+                  struct job *job);
+
+/* Of the trunk, as a share of the tree's size. */
+double species_thickness(enum species species);
+
+/* The textbook tree with steps of a given length, its positions rounded if `snap` is set. */
+bool species_grow_textbook(struct plant *plant, double step, bool snap, struct job *job);
+
+#endif
