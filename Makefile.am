@@ -1,0 +1,132 @@
+AM_CPPFLAGS = -I$(srcdir)/src -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
+	$(filter-out -D_%,$(CURSES_CFLAGS)) $(CACA_CFLAGS) $(PNG_CFLAGS)
+AM_CFLAGS = $(PROJECT_CFLAGS)
+LDADD = liblandskip.a $(CURSES_LIBS) $(CACA_LIBS) $(PNG_LIBS)
+ARFLAGS = cr
+
+bin_PROGRAMS = landskip
+landskip_SOURCES = src/cli/main.c
+
+# Everything but main(), so that the tests can link it.
+noinst_LIBRARIES = liblandskip.a
+liblandskip_a_SOURCES = \
+	src/app/art.c src/app/art.h \
+	src/app/export.c src/app/export.h \
+	src/app/export_image.c \
+	src/app/export_mesh.c \
+	src/app/rules_file.c src/app/rules_file.h \
+	src/app/saved.c src/app/saved.h \
+	src/app/source.c src/app/source.h \
+	src/base/array.c src/base/array.h \
+	src/base/buffer.c src/base/buffer.h \
+	src/base/color.c src/base/color.h \
+	src/base/error.c src/base/error.h \
+	src/base/grid.c src/base/grid.h \
+	src/base/image.c src/base/image.h \
+	src/base/job.c src/base/job.h \
+	src/base/maths.h \
+	src/base/mesh.c src/base/mesh.h \
+	src/base/number.c src/base/number.h \
+	src/base/output.c src/base/output.h \
+	src/base/path.c src/base/path.h \
+	src/base/polygon.c src/base/polygon.h \
+	src/base/random.c src/base/random.h \
+	src/base/text.c src/base/text.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/base/vec.h \
+	src/cells/ansi.c src/cells/ansi.h \
+	src/cells/caca.c \
+	src/cells/cell.c src/cells/cell.h \
+	src/cells/fit.c src/cells/fit.h \
+	src/cells/fitter.h \
+	src/cells/ink.c src/cells/ink.h \
+	src/cells/markup.c src/cells/markup.h \
+	src/cells/mosaic.c \
+	src/cells/stipple.c \
+	src/cli/batch.c src/cli/batch.h \
+	src/cli/listing.c src/cli/listing.h \
+	src/cli/options.c src/cli/options.h \
+	src/cli/supervisor.c src/cli/supervisor.h \
+	src/draw/canvas.c src/draw/canvas.h \
+	src/draw/frame.h \
+	src/draw/painter.c src/draw/painter.h \
+	src/formats/fractint.c src/formats/fractint.h \
+	src/formats/fractint_ifs.c \
+	src/formats/mesh_file.h \
+	src/formats/obj_read.c \
+	src/formats/obj_write.c \
+	src/formats/ply.c \
+	src/formats/png.c \
+	src/formats/pnm.c \
+	src/formats/raster.c src/formats/raster.h \
+	src/formats/records.c src/formats/records.h \
+	src/formats/stl.c \
+	src/gen/fractal.c src/gen/fractal.h \
+	src/gen/horizon.c src/gen/horizon.h \
+	src/gen/ifs.c src/gen/ifs.h \
+	src/gen/ifs_cover.c src/gen/ifs_cover.h \
+	src/gen/ifs_density.c src/gen/ifs_density.h \
+	src/gen/lcg.c src/gen/lcg.h \
+	src/gen/lsystem/book.c \
+	src/gen/lsystem/derive.c src/gen/lsystem/derive.h \
+	src/gen/lsystem/expression.c src/gen/lsystem/expression.h \
+	src/gen/lsystem/figure.c src/gen/lsystem/figure.h \
+	src/gen/lsystem/fractint.c \
+	src/gen/lsystem/lsystem.c src/gen/lsystem/lsystem.h \
+	src/gen/lsystem/measure.c \
+	src/gen/lsystem/notation.h \
+	src/gen/lsystem/plant.c src/gen/lsystem/plant.h \
+	src/gen/lsystem/scanner.c src/gen/lsystem/scanner.h \
+	src/gen/lsystem/turtle.c src/gen/lsystem/turtle.h \
+	src/gen/lsystem/words.c \
+	src/gen/plasma.c src/gen/plasma.h \
+	src/scene/fern/draw.c \
+	src/scene/fern/fern.c src/scene/fern/fern.h \
+	src/scene/fern/maps.h \
+	src/scene/landscape/backdrop.c \
+	src/scene/landscape/export.c \
+	src/scene/landscape/foreground.c \
+	src/scene/landscape/land.c \
+	src/scene/landscape/landscape.c src/scene/landscape/landscape.h \
+	src/scene/landscape/profile.c src/scene/landscape/profile.h \
+	src/scene/outdoors.c src/scene/outdoors.h \
+	src/scene/param.c src/scene/param.h \
+	src/scene/scene.c src/scene/scene.h \
+	src/scene/settings.c src/scene/settings.h \
+	src/scene/sky.c \
+	src/scene/stage.c src/scene/stage.h \
+	src/scene/tree/export.c \
+	src/scene/tree/lines.c \
+	src/scene/tree/meadow.c \
+	src/scene/tree/model.c \
+	src/scene/tree/tree.c src/scene/tree/tree.h \
+	src/scenery/daylight.c src/scenery/daylight.h \
+	src/scenery/flora.c src/scenery/flora.h \
+	src/scenery/heavens.c src/scenery/heavens.h \
+	src/scenery/plant_mesh.c src/scenery/plant_mesh.h \
+	src/scenery/species.c src/scenery/species.h \
+	src/tui/actions.c src/tui/actions.h \
+	src/tui/capabilities.c src/tui/capabilities.h \
+	src/tui/dialog.c src/tui/dialog.h \
+	src/tui/dialogs/entry.c \
+	src/tui/dialogs/export.c \
+	src/tui/dialogs/help.c \
+	src/tui/dialogs/open.c \
+	src/tui/dialogs/value.c \
+	src/tui/editor.c src/tui/editor.h \
+	src/tui/explorer.c src/tui/explorer.h \
+	src/tui/history.c src/tui/history.h \
+	src/tui/input.c src/tui/input.h \
+	src/tui/link.c src/tui/link.h \
+	src/tui/menu.c src/tui/menu.h \
+	src/tui/navigate.c src/tui/navigate.h \
+	src/tui/overlay.c src/tui/overlay.h \
+	src/tui/pacer.c src/tui/pacer.h \
+	src/tui/pane.c \
+	src/tui/schedule.c src/tui/schedule.h \
+	src/tui/screen.c src/tui/screen.h \
+	src/tui/session.c src/tui/session.h \
+	src/tui/status.c src/tui/status.h \
+	src/tui/terminfo.c src/tui/terminfo.h \
+	src/tui/tty.c src/tui/tty.h \
+	src/tui/worker.c src/tui/worker.h

@@ -1,0 +1,50 @@
+AC_INIT([landskip], [1.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+
+
+# LANDSKIP_FLAG(FLAG): adds a flag if the compiler takes it.
+AC_DEFUN([LANDSKIP_FLAG], [
+  AC_MSG_CHECKING([whether $CC takes $1])
+  saved_CFLAGS=$CFLAGS
+  CFLAGS="$CFLAGS -Werror $1"
+  AC_COMPILE_IFELSE([AC_LANG_SOURCE([int main(void) { return 0; }])],
+    [AC_MSG_RESULT([yes]); PROJECT_CFLAGS="$PROJECT_CFLAGS $1"], [AC_MSG_RESULT([no])])
+  CFLAGS=$saved_CFLAGS])
+
+# Without contraction, a picture is the same whether or not the CPU has fused multiply-add.
+m4_foreach_w([flag], [-std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+    -Wwrite-strings -Wvla -Wundef -Wformat-security],
+  [LANDSKIP_FLAG(flag)])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
+AS_IF([test "$enable_werror" = yes], [PROJECT_CFLAGS="$PROJECT_CFLAGS -Werror"])
+AC_SUBST([PROJECT_CFLAGS])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing (Debian: pkg-config)])])
+missing=
+PKG_CHECK_MODULES([CURSES], [panelw ncursesw], [], [missing="$missing ncursesw (Debian: libncurses-dev);"])
+PKG_CHECK_MODULES([CACA], [caca], [], [missing="$missing libcaca (Debian: libcaca-dev);"])
+PKG_CHECK_MODULES([PNG], [libpng], [], [missing="$missing libpng (Debian: libpng-dev);"])
+AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:${missing%;}])])
+
+# Only `make check` and `make bench` need these.
+PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes], [have_tests=no])
+AM_CONDITIONAL([HAVE_TESTS], [test "$have_tests" = yes])
+PKG_CHECK_MODULES([OSMESA], [osmesa], [have_osmesa=yes], [have_osmesa=no])
+AM_CONDITIONAL([HAVE_OSMESA], [test "$have_osmesa" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

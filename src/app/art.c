@@ -1,0 +1,37 @@
+#include "app/art.h"
+
+struct view art_view(const struct art *art, enum art_quality quality)
+{
+    static const int pixels_down[] = {[ART_ROUGH] = 4, [ART_QUICK] = 8, [ART_FINE] = 16};
+    int down = pixels_down[quality];
+    while (down > 4 && art->columns * art->rows * down * down > 8000000)
+        down /= 2;
+    return (struct view){
+        .width = maxi((int)lround(art->columns * down * art->cell_shape), 1),
+        .height = art->rows * down,
+        .thinnest = down / 7.0,
+        .draft = quality != ART_FINE,
+    };
+}
+
+bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,
+              struct cells *cells, struct job *job)
+{
+    struct image image = {0};
+    *cells = (struct cells){0};
+    const bool ok = stage_set(stage, settings, art_view(art, ART_FINE), job) &&
+                    stage_draw(stage, &image, job) &&
+                    cells_init(cells, art->columns, art->rows, &job->error) &&
+                    fit_image(&image, art->style, cells, job);
+    image_deinit(&image);
+    if (!ok)
+        cells_deinit(cells);
+    return ok;
+}
+
+bool art_check_size(int columns, int rows, struct error *error)
+{
+    return (mini(columns, rows) >= 1 && maxi(columns, rows) <= CELLS_MAX_SIDE) ||
+           error_usage(error, "character art is limited to between 1 and %d cells a side",
+                       CELLS_MAX_SIDE);
+}

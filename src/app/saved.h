@@ -1,0 +1,20 @@
+/* Settings as text: the .landskip file, and the comment that an export carries.
+ *
+ * Every parameter is written out, so that a change of defaults cannot alter a saved scene. */
+#ifndef APP_SAVED_H
+#define APP_SAVED_H
+
+#include "scene/settings.h"
+
+enum { SAVED_FORMAT = 1 };
+
+void saved_format(const struct settings *settings, struct buffer *text);
+
+/* Whether the first line that says anything gives the format or the scene. */
+bool saved_recognises(const char *text);
+
+/* Cuts up the text as it goes. `path` is where it came from, for files that it names. Errors start
+ * with the line. */
+bool saved_parse(char *text, const char *path, struct settings *settings, struct error *error);
+
+#endif

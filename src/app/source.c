@@ -1,0 +1,214 @@
+#include "app/source.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "app/rules_file.h"
+#include "app/saved.h"
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "formats/raster.h"
+#include "scene/fern/maps.h"
+
+static bool has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path), extension) == 0;
+}
+
+/* An export has its settings at the start, and may be gigabytes long. */
+static bool start_is_enough(const struct buffer *start)
+{
+    return raster_recognises(start) || strncmp(start->data, "# format = ", 11) == 0 ||
+           (start->data[0] == '\0' && start->data[1] == '\0');
+}
+
+static bool use_as(struct source *source, const char *scene_name, const char *param,
+                   struct error *error)
+{
+    const struct scene *scene = scene_find(scene_name, error);
+    if (!scene)
+        return false;
+    settings_init(&source->settings, scene);
+    return settings_set(&source->settings, param, source->path, error);
+}
+
+static bool interpret_image(struct source *source, struct error *error)
+{
+    struct raster raster;
+    bool ok = raster_parse(&raster, &source->text, false, error);
+    if (ok && saved_recognises(buffer_text(&raster.comment)))
+        ok = text_decode(&raster.comment, error) &&
+             saved_parse(raster.comment.data, source->path, &source->settings, error);
+    else if (ok)
+        ok = raster.grey
+                 ? use_as(source, "snow", "heightmap", error)
+                 : error_system(error,
+                                "this picture carries no settings, and is not a grey heightmap");
+    raster_deinit(&raster);
+    return ok;
+}
+
+static bool looks_like_obj(const char *text)
+{
+    for (; *text; text += strcspn(text, "\n")) {
+        text += strspn(text, " \t\n");
+        double number;
+        const char *after = text + 1;
+        if ((*text == 'v' || *text == 'V') && (*after == ' ' || *after == '\t') &&
+            number_scan(&after, &number))
+            return true;
+    }
+    return false;
+}
+
+/* Our own has its settings in the comments at its head. Any other is level 0 of an island. */
+static bool interpret_obj(struct source *source, struct error *error)
+{
+    struct buffer comment = {0};
+    for (const char *at = source->text.data; *(at += strspn(at, " \t\n")) == '#';) {
+        const int length = (int)strcspn(at, "\n");
+        buffer_printf(&comment, "%.*s\n", length - 1, at + 1);
+        at += length;
+    }
+    const bool ok = saved_recognises(buffer_text(&comment))
+                        ? saved_parse(comment.data, source->path, &source->settings, error)
+                        : use_as(source, "island", "initiator", error);
+    buffer_deinit(&comment);
+    return ok;
+}
+
+static bool find_entries(struct source *source, struct error *error)
+{
+    struct fractint_library *library = &source->library;
+    const struct fractint_entry bare = fractint_bare_entry(source->text.data);
+    if (!fractint_scan(source->text.data, library) ||
+        (library->entries.count == 0 && fractint_is_ifs(&bare) &&
+         !array_push(&library->entries, bare)))
+        return error_memory(error);
+    for (size_t i = 0; i < library->entries.count; i++)
+        if (fractint_is_lsystem(&library->entries.items[i]) ||
+            fractint_is_ifs(&library->entries.items[i]))
+            return true;
+    library->entries.count = 0;
+    return true;
+}
+
+static bool interpret(struct source *source, struct error *error)
+{
+    if (raster_recognises(&source->text))
+        return interpret_image(source, error);
+    if (!text_decode(&source->text, error))
+        return false;
+    char *text = source->text.data;
+    if (!text || text[strspn(text, " \t\n")] == '\0')
+        return error_system(error, "it is empty");
+    if (saved_recognises(text) || has_extension(source->path, "landskip"))
+        return saved_parse(text, source->path, &source->settings, error);
+    if (has_extension(source->path, "obj") || looks_like_obj(text))
+        return interpret_obj(source, error);
+    if (!find_entries(source, error))
+        return false;
+    if (source->library.entries.count > 0)
+        return true;
+    if (rules_file_recognises(text))
+        return rules_file_parse(text, &source->settings, error);
+    return error_system(
+        error, "it is not a saved scene, an export, an OBJ mesh, a Fractint .ifs or .l file, "
+               "or an L-system with an 'axiom:' line");
+}
+
+/* Whatever is wrong inside a file is a failure of the file, and not of the command. */
+static bool blame_file(const struct source *source, struct error *error)
+{
+    error->kind = ERROR_SYSTEM;
+    return error_within(error, "%s", source->path);
+}
+
+bool source_interpret(struct source *source, struct error *error)
+{
+    return interpret(source, error) || blame_file(source, error);
+}
+
+bool source_open(struct source *source, const char *path, struct error *error)
+{
+    memset(source, 0, sizeof *source);
+    snprintf(source->path, sizeof source->path, "%s", path);
+    return text_read_bytes(path, start_is_enough, &source->text, error) &&
+           source_interpret(source, error);
+}
+
+void source_deinit(struct source *source)
+{
+    buffer_deinit(&source->text);
+    free(source->library.entries.items);
+    source->library = (struct fractint_library){0};
+}
+
+static bool use_lsystem(const struct fractint_entry *entry, struct settings *settings,
+                        struct error *error)
+{
+    struct fractint_lsystem system = {0};
+    char angle[NUMBER_MAX_TEXT];
+    bool ok = fractint_read_lsystem(entry, &system, error);
+    if (ok) {
+        number_format(360 / system.turns, angle);
+        settings_init(settings, scene_find("tree", NULL));
+        ok = (settings_apply(settings, "notation=fractint\niterations=auto", error) &&
+              settings_set(settings, "angle", angle, error) &&
+              settings_set(settings, "axiom", buffer_text(&system.axiom), error) &&
+              settings_set(settings, "rules", buffer_text(&system.rules), error)) ||
+             error_within(error, "line %d", entry->line);
+    }
+    buffer_deinit(&system.axiom);
+    buffer_deinit(&system.rules);
+    return ok;
+}
+
+static bool use_entry(const struct fractint_entry *entry, struct settings *settings,
+                      struct error *error)
+{
+    if (!entry->closed)
+        return error_system(error, "line %d: its '{' is never closed", entry->line);
+    if (fractint_is_lsystem(entry))
+        return use_lsystem(entry, settings, error);
+    struct ifs_map maps[IFS_MAX_MAPS];
+    int count;
+    return fractint_read_ifs(entry, maps, &count, error) &&
+           (fern_use_maps(settings, maps, count, entry->solid, error) ||
+            error_within(error, "line %d", entry->line));
+}
+
+static bool refuse_entry(const struct source *source, const char *name, struct error *error)
+{
+    struct suggestion near = {.word = name};
+    for (size_t i = 0; i < source->library.entries.count; i++)
+        text_suggest(&near, source->library.entries.items[i].name);
+    if (near.best)
+        return error_usage(error, "%s has no entry '%.60s'; did you mean '%s'?", source->path, name,
+                           near.best);
+    return error_usage(error, "%s has no entry '%.60s'%s", source->path, name,
+                       source->library.entries.count ? "; --list names those that it has"
+                                                     : "; only .ifs and .l files have entries");
+}
+
+bool source_settings(const struct source *source, const char *entry, struct settings *settings,
+                     struct error *error)
+{
+    const struct fractint_library *library = &source->library;
+    const struct fractint_entry *chosen =
+        entry ? fractint_find(library, entry) : library->entries.items;
+    if (entry && !chosen)
+        return refuse_entry(source, entry, error);
+    if (library->entries.count == 0) {
+        *settings = source->settings;
+        return true;
+    }
+    for (size_t i = 0; !entry && i < library->entries.count; i++)
+        if (use_entry(&library->entries.items[i], settings, error))
+            return true;
+    if (use_entry(chosen, settings, error))
+        return true;
+    error_add_context(error, "%s", chosen->name);
+    return blame_file(source, error);
+}

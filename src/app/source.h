@@ -1,0 +1,27 @@
+/* Opening a file. Its contents, and not its name, say what it is and which scene shows it. */
+#ifndef APP_SOURCE_H
+#define APP_SOURCE_H
+
+#include "formats/fractint.h"
+#include "scene/settings.h"
+
+struct source {
+    char path[PATH_MAX];
+    struct buffer text;
+    struct fractint_library library; /* empty unless it is one of Fractint's files */
+    struct settings settings;        /* of any other file */
+};
+
+/* Call source_deinit() even after a failure. */
+bool source_open(struct source *source, const char *path, struct error *error);
+void source_deinit(struct source *source);
+
+/* The same for a file that is already in `source->text`, with its name in `source->path`. */
+bool source_interpret(struct source *source, struct error *error);
+
+/* The scene that the file holds. In a library, `entry` names one; NULL takes the first that is
+ * sound. */
+bool source_settings(const struct source *source, const char *entry, struct settings *settings,
+                     struct error *error);
+
+#endif

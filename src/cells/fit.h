@@ -1,0 +1,39 @@
+/* From an image to character cells.
+ *
+ * Each cell gets the glyph and two inks with the least error + lambda * bytes, where keeping an ink
+ * that the cell before it used costs no bytes. Error is the mean over the cell of the squared
+ * differences of red, green and blue, each on a scale of 255. */
+#ifndef CELLS_FIT_H
+#define CELLS_FIT_H
+
+#include "base/image.h"
+#include "base/job.h"
+#include "cells/ink.h"
+
+enum glyphs {
+    GLYPHS_AUTO,
+    GLYPHS_BLOCKS,
+    GLYPHS_HALF,
+    GLYPHS_SEXTANT,
+    GLYPHS_BRAILLE,
+    GLYPHS_ASCII,
+    GLYPHS_CACA
+};
+
+/* In the order of the enum, ending with NULL. */
+extern const char *const glyphs_names[];
+
+/* The lambda at which the bytes saved do not show. */
+#define FIT_FINE_LAMBDA 0.45F
+
+struct fit_style {
+    enum glyphs glyphs; /* neither is AUTO */
+    enum depth depth;
+    float lambda;
+};
+
+/* The image, of any size, is stretched over the cells. */
+bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
+               struct job *job);
+
+#endif

@@ -1,0 +1,130 @@
+#include "cli/batch.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "app/export.h"
+#include "base/path.h"
+#include "cli/supervisor.h"
+#include "tui/link.h"
+
+struct batch {
+    const struct options *options;
+    struct settings settings;
+    struct stage stage;
+    struct art screen_art, file_art;
+    struct job job;
+    struct supervisor supervisor;
+};
+
+bool batch_frame_name(const char *pattern, int frame, char name[PATH_MAX])
+{
+    const char *percent = strchr(pattern, '%');
+    if (!percent)
+        return false;
+    const size_t digits = strspn(percent + 1, "0123456789");
+    const char *rest = percent + digits + 2;
+    if (digits > 2 || rest[-1] != 'd' || strchr(rest, '%'))
+        return false;
+    return snprintf(name, PATH_MAX, "%.*s%0*d%s", (int)(percent - pattern), pattern,
+                    (int)strtol(percent + 1, NULL, 10), frame, rest) < PATH_MAX;
+}
+
+/* A file has all colours and glyphs unless the options say otherwise; a terminal has its own. */
+static void choose_art(struct batch *batch)
+{
+    const struct options *options = batch->options;
+    struct capabilities file = {.depth = DEPTH_TRUE, .glyphs = GLYPHS_BLOCKS, .unicode = true};
+    struct capabilities screen = file;
+    if (options->print)
+        link_survey(&screen, options->depth == DEPTH_AUTO);
+
+    struct art art = {.columns = 80, .rows = 24, .cell_shape = 0.5};
+    if (capabilities_measure(STDOUT_FILENO, &art))
+        art.rows = maxi(art.rows - 1, 1); /* the prompt that follows needs a row */
+    if (options->columns)
+        art = (struct art){.columns = options->columns, .rows = options->rows, .cell_shape = 0.5};
+    batch->screen_art = batch->file_art = art;
+    batch->screen_art.style = capabilities_style(&screen, options->glyphs, options->depth);
+    batch->file_art.style = capabilities_style(&file, options->glyphs, options->depth);
+}
+
+/* Every name is checked before anything is written. */
+static bool check_outputs(const struct batch *batch, struct error *error)
+{
+    const struct options *options = batch->options;
+    for (size_t i = 0; i < options->outputs.count; i++) {
+        const char *path = options->outputs.items[i];
+        char name[PATH_MAX];
+        if (!format_find(path_extension(path), batch->settings.scene, error))
+            return error_within(error, "%s", path);
+        if (options->animated && !batch_frame_name(path, 0, name))
+            return error_usage(
+                error, "%s: with --frames a name needs one place for the number, as in f%%04d.png",
+                path);
+    }
+    const struct format *raw =
+        options->raw ? format_find(options->raw, batch->settings.scene, error) : NULL;
+    if (raw && raw->binary && isatty(STDOUT_FILENO))
+        return error_usage(
+            error,
+            "--raw %s would write binary data to the terminal; pipe it or redirect it to a file",
+            raw->name);
+    return raw || !options->raw;
+}
+
+static bool write_frame(struct batch *batch, int frame)
+{
+    const struct options *options = batch->options;
+    const struct scene *scene = batch->settings.scene;
+    struct export export = {
+        .stage = &batch->stage,
+        .settings = &batch->settings,
+        .width = options->width,
+        .height = options->height,
+        .art = batch->file_art,
+    };
+    if (options->dump && !export_dump(&export, options->dump, &batch->job))
+        return false;
+    for (size_t i = 0; i < options->outputs.count; i++) {
+        char name[PATH_MAX];
+        export.path = options->outputs.items[i];
+        if (options->animated && batch_frame_name(export.path, frame, name))
+            export.path = name;
+        export.format = format_find(path_extension(export.path), scene, &batch->job.error);
+        supervisor_announce(&batch->supervisor, export.path);
+        if (!export_run(&export, &batch->job))
+            return false;
+    }
+    if (!options->print && !options->raw)
+        return true;
+    export.path = NULL;
+    export.format = format_find(options->raw ? options->raw : "ans", scene, &batch->job.error);
+    if (options->print)
+        export.art = batch->screen_art;
+    supervisor_announce(&batch->supervisor, isatty(STDOUT_FILENO) ? NULL : export.format->name);
+    return export_run(&export, &batch->job);
+}
+
+bool batch_run(const struct options *options, const struct settings *settings, double start_time,
+               struct error *error)
+{
+    struct batch batch = {.options = options, .settings = *settings};
+    if (!check_outputs(&batch, error))
+        return false;
+    choose_art(&batch);
+    job_init(&batch.job, options->threads);
+    supervisor_start(&batch.supervisor, &batch.job, options->outputs.count > 0);
+
+    const struct param *time = scene_find_param(settings->scene, "time", NULL);
+    bool ok = true;
+    for (int frame = options->first_frame; ok && frame <= options->last_frame; frame++) {
+        if (options->animated)
+            param_set_number(time, batch.settings.values, start_time + frame / options->fps);
+        ok = write_frame(&batch, frame);
+    }
+    stage_deinit(&batch.stage);
+    supervisor_stop(&batch.supervisor);
+    *error = batch.job.error;
+    return ok;
+}

@@ -1,0 +1,16 @@
+/* Everything that runs without the explorer: -o, --print, --raw and --dump, once or for each frame
+ * of an animation. */
+#ifndef CLI_BATCH_H
+#define CLI_BATCH_H
+
+#include "cli/options.h"
+#include "scene/settings.h"
+
+/* An animation counts its time from `start_time`. */
+bool batch_run(const struct options *options, const struct settings *settings, double start_time,
+               struct error *error);
+
+/* Puts a frame's number in place of the %d or %04d of a name. False if there is not exactly one. */
+bool batch_frame_name(const char *pattern, int frame, char name[PATH_MAX]);
+
+#endif

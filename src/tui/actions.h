@@ -1,0 +1,32 @@
+/* What each key does. One table feeds the key loop, the help dialog and the manual. */
+#ifndef TUI_ACTIONS_H
+#define TUI_ACTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "scene/scene.h"
+
+enum { ACTION_MAX_KEYS = 9 };
+
+struct session;
+
+struct action {
+    const char *label; /* the keys, as people would write them */
+    const char *help;
+    uint32_t keys[ACTION_MAX_KEYS];
+    void (*run)(struct session *session, int which); /* `which` of the keys it was */
+};
+
+/* Ends with a NULL label. */
+extern const struct action actions[];
+
+void actions_press(struct session *session, uint32_t key);
+
+/* Offers a gesture to the scene. True if the scene has a meaning for it. */
+bool actions_offer(struct session *session, enum gesture gesture);
+
+/* A seed that the user has not just seen, and that is short enough to remember. */
+int64_t actions_fresh_seed(int64_t old);
+
+#endif

@@ -1,0 +1,83 @@
+#include "tui/dialog.h"
+
+#include <stdlib.h>
+
+void dialog_close(struct session *session)
+{
+    if (session->dialog.kind && session->dialog.kind->close)
+        session->dialog.kind->close(session->dialog.state);
+    free(session->dialog.state);
+    session->dialog = (struct dialog){0};
+}
+
+void dialog_open(struct session *session, const struct dialog_kind *kind)
+{
+    dialog_close(session);
+    void *state = calloc(1, kind->state_size);
+    if (!state) {
+        error_set(&session->message, ERROR_SYSTEM, "out of memory");
+        return;
+    }
+    session->dialog = (struct dialog){.kind = kind, .state = state};
+    kind->open(session, state);
+}
+
+struct pane dialog_pane_at(struct session *session, struct area area, const char *title,
+                           const char *keys)
+{
+    const struct pane pane = overlay_add_pane(&session->overlay, area, STYLE_PLAIN);
+    pane_frame(&pane, title);
+    const int x = pane_char(&pane, 1, area.rows - 1, STYLE_DIM, ' ');
+    pane_char(&pane, pane_text(&pane, x, area.rows - 1, area.columns - 4, STYLE_DIM, keys),
+              area.rows - 1, STYLE_DIM, ' ');
+    return pane;
+}
+
+struct pane dialog_pane(struct session *session, int columns, int rows, const char *title,
+                        const char *keys)
+{
+    const struct art *terminal = &session->terminal;
+    columns = mini(columns, terminal->columns);
+    rows = mini(rows, terminal->rows);
+    return dialog_pane_at(session,
+                          (struct area){(terminal->columns - columns) / 2,
+                                        (terminal->rows - rows) / 2, columns, rows},
+                          title, keys);
+}
+
+void dialog_error(const struct pane *pane, int top, int rows, const struct error *error)
+{
+    pane_wrap(pane, (struct area){2, top, pane->area.columns - 4, rows}, STYLE_ERROR, error->text);
+}
+
+bool chooser_handle(struct chooser *chooser, const struct event *event)
+{
+    int chosen = chooser->chosen;
+    if (event->kind == EVENT_WHEEL)
+        chosen -= event->turn;
+    else if (event->kind == EVENT_CLICK && area_holds(chooser->area, event->column, event->row))
+        chosen = chooser->first + event->row - chooser->area.top;
+    else if (event_is_key(event, PRESS_UP) || event_is_key(event, PRESS_DOWN))
+        chosen += event->key == PRESS_UP ? -1 : 1;
+    else if (event_is_key(event, PRESS_PAGE_UP) || event_is_key(event, PRESS_PAGE_DOWN))
+        chosen += (event->key == PRESS_PAGE_UP ? -1 : 1) * chooser->area.rows;
+    else
+        return false;
+    chooser->chosen = mini(maxi(chosen, 0), chooser->count - 1);
+    return true;
+}
+
+void chooser_draw(struct chooser *chooser, const struct pane *pane, struct area area,
+                  chooser_label *label, const void *context)
+{
+    chooser->area = (struct area){pane->area.left + area.left, pane->area.top + area.top,
+                                  area.columns, area.rows};
+    chooser->first =
+        maxi(clampi(chooser->first, chooser->chosen - area.rows + 1, chooser->chosen), 0);
+    for (int y = 0; y < area.rows && chooser->first + y < chooser->count; y++) {
+        const enum style style = chooser->first + y == chooser->chosen ? STYLE_CHOSEN : STYLE_PLAIN;
+        pane_repeat(pane, area.left, area.top + y, area.columns, style, ' ');
+        pane_text(pane, area.left + 1, area.top + y, area.columns - 2, style,
+                  label(context, chooser->first + y));
+    }
+}

@@ -1,0 +1,107 @@
+/* Picking an entry of a Fractint file. Typing narrows the list, and the chosen entry is drawn
+ * beside it. */
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/path.h"
+#include "tui/dialog.h"
+#include "tui/editor.h"
+
+struct picking {
+    struct editor filter;
+    ARRAY(const char *) names;
+    struct chooser chooser;
+    struct settings before; /* what Esc goes back to */
+    bool previewing;
+};
+
+static bool contains(const char *name, const char *part)
+{
+    for (; *name; name++)
+        if (strncasecmp(name, part, strlen(part)) == 0)
+            return true;
+    return false;
+}
+
+static void filter(const struct session *session, struct picking *picking)
+{
+    const struct fractint_library *library = &session->source->library;
+    picking->names.count = 0;
+    picking->chooser = (struct chooser){0};
+    for (size_t i = 0; i < library->entries.count; i++) {
+        const char *name = library->entries.items[i].name;
+        if (strcasecmp(name, picking->filter.text) == 0)
+            picking->chooser.chosen = (int)picking->names.count;
+        if (contains(name, picking->filter.text) && !array_push(&picking->names, name))
+            break;
+    }
+    picking->chooser.count = (int)picking->names.count;
+}
+
+/* All the previews together are one step of undo. */
+static void preview(struct session *session, struct picking *picking)
+{
+    struct settings settings;
+    if (picking->chooser.count == 0 ||
+        !source_settings(session->source, picking->names.items[picking->chooser.chosen], &settings,
+                         &session->message))
+        return;
+    if (picking->previewing && settings.scene == session->tab->settings.scene)
+        session->tab->settings = settings;
+    session_adopt(session, &settings, true);
+    picking->previewing = true;
+}
+
+static void open_picker(struct session *session, void *state)
+{
+    struct picking *picking = state;
+    picking->before = session->tab->settings;
+    session->menu_hidden = false;
+    filter(session, picking);
+}
+
+static void close_picker(void *state)
+{
+    free(((struct picking *)state)->names.items);
+}
+
+static bool handle(struct session *session, void *state, const struct event *event)
+{
+    struct picking *picking = state;
+    if (event_is_key(event, PRESS_ESCAPE)) {
+        session_adopt(session, &picking->before, picking->previewing);
+        return false;
+    }
+    if (editor_handle(&picking->filter, event))
+        filter(session, picking);
+    else if (!chooser_handle(&picking->chooser, event) && !event_is_key(event, PRESS_ENTER))
+        return true;
+    preview(session, picking);
+    return !event_is_key(event, PRESS_ENTER);
+}
+
+static const char *label(const void *context, int index)
+{
+    return ((const struct picking *)context)->names.items[index];
+}
+
+static void draw(struct session *session, void *state)
+{
+    struct picking *picking = state;
+    const struct area area = session->menu.columns ? session->menu : session->picture;
+    const struct pane pane =
+        dialog_pane_at(session, area, path_base(session->source->path), "Type to filter; Enter");
+    editor_draw(&picking->filter, &pane, (struct area){2, 1, area.columns - 4, 1}, true);
+    chooser_draw(&picking->chooser, &pane, (struct area){1, 2, area.columns - 2, area.rows - 3},
+                 label, picking);
+    if (picking->chooser.count == 0)
+        pane_text(&pane, 2, 2, area.columns - 4, STYLE_DIM, "no entry matches");
+}
+
+const struct dialog_kind entry_dialog = {
+    .state_size = sizeof(struct picking),
+    .open = open_picker,
+    .draw = draw,
+    .handle = handle,
+    .close = close_picker,
+};

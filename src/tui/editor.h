@@ -1,0 +1,28 @@
+/* A text that is being typed, with the editing keys of a shell. */
+#ifndef TUI_EDITOR_H
+#define TUI_EDITOR_H
+
+#include "tui/input.h"
+#include "tui/overlay.h"
+
+enum { EDITOR_MAX_BYTES = 16384 };
+
+struct editor {
+    char text[EDITOR_MAX_BYTES];
+    size_t cursor; /* in bytes */
+    bool offered;  /* the text is a suggestion, which typing replaces */
+};
+
+void editor_set(struct editor *editor, const char *text, bool offered);
+
+/* Puts the cursor on a character, counted from 1. */
+void editor_point_at(struct editor *editor, int position);
+
+/* True if the event was one for an editor. */
+bool editor_handle(struct editor *editor, const struct event *event);
+
+/* The text runs on from row to row of the area, and scrolls to keep the cursor in it. */
+void editor_draw(const struct editor *editor, const struct pane *pane, struct area area,
+                 bool focused);
+
+#endif

@@ -1,0 +1,104 @@
+/* The state of the explorer, and the ways in which its parts may change it. */
+#ifndef TUI_SESSION_H
+#define TUI_SESSION_H
+
+#include "app/source.h"
+#include "tui/history.h"
+#include "tui/link.h"
+#include "tui/overlay.h"
+#include "tui/screen.h"
+#include "tui/worker.h"
+
+enum { SESSION_MAX_SCENES = 9 }; /* one for each number key */
+
+/* What each scene keeps while another is shown. */
+struct tab {
+    struct settings settings;
+    struct settings opened; /* from a file, for reset to go back to; else its scene is NULL */
+    struct history history;
+    int cursor; /* the chosen parameter */
+    int scroll; /* the menu's first row */
+};
+
+/* What the last picture was of. */
+struct shown {
+    struct settings settings, resolved; /* the scene is NULL before the first */
+    struct report report;
+};
+
+/* The order that the worker last had for the screen, and what should follow it. */
+struct schedule {
+    struct settings settings;
+    struct art art;
+    enum art_quality quality, draft_quality;
+    double changed_at;
+    bool complete; /* nothing better can be made of these settings */
+};
+
+struct dialog {
+    const struct dialog_kind *kind; /* NULL when none is open */
+    void *state;
+    const struct dialog_kind *next; /* to open when this one closes */
+};
+
+struct pointer {
+    enum { POINTER_UP, POINTER_PRESSED, POINTER_DRAGGING, POINTER_SLIDING } state;
+    int column, row;
+};
+
+struct session {
+    struct link link;
+    struct overlay overlay;
+    struct screen screen;
+    struct worker worker;
+    struct schedule schedule;
+    struct shown shown;
+
+    struct tab tabs[SESSION_MAX_SCENES];
+    struct tab *tab;
+    struct source *source; /* the file last opened */
+    enum glyphs glyphs;    /* as the user chose them, so perhaps auto */
+    enum depth depth;
+    int width, height; /* of the last exported image */
+    const struct format *format;
+    const struct order *export; /* waiting for the worker */
+
+    struct art terminal; /* its size */
+    struct area picture, menu;
+    bool menu_hidden;
+    struct dialog dialog;
+    struct pointer pointer;
+    struct error message; /* for the status line: good news if its kind is ERROR_NONE */
+
+    bool playing;
+    double steered_until; /* time also passes for a moment after each steering key */
+    double ticked_at;
+    const void *gesture; /* what made the last change, if more of it is the same step of undo */
+    double gestured_at;
+    bool quitting;
+};
+
+/* Returns the settings, after keeping them for undo. Changes that share a `gesture` other than
+ * NULL and come close together are one step. */
+struct settings *session_change(struct session *session, const void *gesture);
+
+/* The same, to adopt settings of any scene. `opened` says that they are from a file. */
+void session_adopt(struct session *session, const struct settings *settings, bool opened);
+
+void session_show_scene(struct session *session, const struct scene *scene);
+
+/* Moves a parameter by some steps. One that is `auto` starts from the value that it stands for. */
+void session_step(struct session *session, const struct param *param, int steps);
+
+/* The values with each `auto` filled in, as far as the last picture tells; else as they are. */
+const struct settings *session_resolved(const struct session *session);
+
+/* The report of the last picture if it was of this scene; otherwise an empty one. */
+const struct report *session_report(const struct session *session);
+
+void session_say(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The picture as it should be drawn now. */
+struct art session_art(const struct session *session);
+
+#endif

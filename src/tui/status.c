@@ -1,0 +1,84 @@
+#include "tui/status.h"
+
+enum { MESSAGE_ROWS = 4 };
+
+static const double noticeable = 0.4; /* seconds of work */
+
+/* In order of importance, since a narrow terminal has room for only the first few. */
+static const struct {
+    const char *key, *meaning;
+} hints[] = {
+    {"?", "help"},   {"q", "quit"},    {"e", "export"},   {"N", "seed"},
+    {"p", "preset"}, {"wasd", "move"}, {"Space", "play"},
+};
+
+static int hint_width(int index)
+{
+    return (int)(strlen(hints[index].key) + strlen(hints[index].meaning)) + 3;
+}
+
+static void format_fact(const struct fact *fact, char *text, size_t size)
+{
+    if (fabs(fact->value) >= 1e5 && fact->value == floor(fact->value))
+        snprintf(text, size, fact->value < 1e6 ? "%.0fk %s" : "%.3gM %s",
+                 fact->value / (fact->value < 1e6 ? 1e3 : 1e6), fact->name);
+    else
+        snprintf(text, size,
+                 fact->value == floor(fact->value) || fabs(fact->value) >= 100 ? "%.0f %s"
+                                                                               : "%.2f %s",
+                 fact->value, fact->name);
+}
+
+/* Writes a text after a gap if all of it fits before `end`. */
+static int add(const struct pane *pane, int x, int end, enum style style, const char *text)
+{
+    return x + 2 + (int)strlen(text) <= end ? pane_text(pane, x + 2, 0, end, style, text) : x;
+}
+
+static void draw_figures(const struct session *session, const struct pane *pane)
+{
+    const struct settings *settings = &session->tab->settings;
+    const struct worker *worker = &session->worker;
+    const int columns = pane->area.columns;
+    char text[96];
+    snprintf(text, sizeof text, "seed %lld", (long long)settings->common.seed);
+    int x = pane_text(pane, 1, 0, columns - 1, STYLE_BAR_STRONG, settings->scene->name);
+    x = add(pane, x, columns, STYLE_BAR, settings_preset_name(settings));
+    x = add(pane, x, columns, STYLE_BAR, text);
+    if (worker->busy && job_clock() > worker->started_at + noticeable)
+        x = add(pane, x, columns, STYLE_BAR_STRONG, "working");
+    else if (session->playing)
+        x = add(pane, x, columns, STYLE_BAR_STRONG, "playing");
+
+    int end = columns;
+    for (int i = 0; i < LENGTH(hints) && end - hint_width(i) > x + (i < 3 ? 1 : 20 + 4 * i); i++) {
+        end -= hint_width(i);
+        const int after = pane_text(pane, end + 1, 0, columns, STYLE_BAR_STRONG, hints[i].key);
+        pane_text(pane, after + 1, 0, columns, STYLE_BAR, hints[i].meaning);
+    }
+    const struct fact *facts = session_report(session)->facts;
+    for (int i = 0; i < SCENE_MAX_FACTS && facts[i].name; i++) {
+        format_fact(&facts[i], text, sizeof text);
+        x = add(pane, x, end - 1, STYLE_BAR, text);
+    }
+}
+
+void status_draw(struct session *session)
+{
+    const struct error *message = &session->message;
+    struct area area = {0, session->terminal.rows - 1, session->terminal.columns, 1};
+    if (!message->text[0]) {
+        const struct pane pane = overlay_add_pane(&session->overlay, area, STYLE_BAR);
+        draw_figures(session, &pane);
+        return;
+    }
+    const enum style style = message->kind == ERROR_NONE ? STYLE_BAR_STRONG : STYLE_ERROR;
+    struct area text = {1, 0, area.columns - 2, 0};
+    text.rows =
+        mini(pane_wrap(&(struct pane){.overlay = &session->overlay}, text, style, message->text),
+             mini(MESSAGE_ROWS, session->terminal.rows));
+    area.top -= text.rows - 1;
+    area.rows = text.rows;
+    const struct pane pane = overlay_add_pane(&session->overlay, area, style);
+    pane_wrap(&pane, text, style, message->text);
+}
