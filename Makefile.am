@@ -47,9 +47,14 @@ liblandskip_a_SOURCES = \
 	src/cli/listing.c src/cli/listing.h \
 	src/cli/options.c src/cli/options.h \
 	src/cli/supervisor.c src/cli/supervisor.h \
+	src/draw/camera.c src/draw/camera.h \
 	src/draw/canvas.c src/draw/canvas.h \
+	src/draw/fragment.c \
 	src/draw/frame.h \
 	src/draw/painter.c src/draw/painter.h \
+	src/draw/rasteriser.c src/draw/rasteriser.h \
+	src/draw/render.c src/draw/render.h \
+	src/draw/shadow.c src/draw/shadow.h \
 	src/formats/fractint.c src/formats/fractint.h \
 	src/formats/fractint_ifs.c \
 	src/formats/mesh_file.h \
@@ -61,11 +66,14 @@ liblandskip_a_SOURCES = \
 	src/formats/raster.c src/formats/raster.h \
 	src/formats/records.c src/formats/records.h \
 	src/formats/stl.c \
+	src/gen/edges.c src/gen/edges.h \
 	src/gen/fractal.c src/gen/fractal.h \
+	src/gen/heightfield.c src/gen/heightfield.h \
 	src/gen/horizon.c src/gen/horizon.h \
 	src/gen/ifs.c src/gen/ifs.h \
 	src/gen/ifs_cover.c src/gen/ifs_cover.h \
 	src/gen/ifs_density.c src/gen/ifs_density.h \
+	src/gen/island.c src/gen/island.h \
 	src/gen/lcg.c src/gen/lcg.h \
 	src/gen/lsystem/book.c \
 	src/gen/lsystem/derive.c src/gen/lsystem/derive.h \
@@ -79,10 +87,26 @@ liblandskip_a_SOURCES = \
 	src/gen/lsystem/scanner.c src/gen/lsystem/scanner.h \
 	src/gen/lsystem/turtle.c src/gen/lsystem/turtle.h \
 	src/gen/lsystem/words.c \
+	src/gen/noise.c src/gen/noise.h \
 	src/gen/plasma.c src/gen/plasma.h \
+	src/gen/relief.c src/gen/relief.h \
+	src/gen/snow/erosion.c \
+	src/gen/snow/game.c src/gen/snow/game.h \
+	src/gen/snow/ground.c src/gen/snow/ground.h \
+	src/gen/snow/object.c src/gen/snow/object.h \
+	src/gen/snow/route.c src/gen/snow/route.h \
+	src/gen/snow/spray.c src/gen/snow/spray.h \
+	src/gen/solid.c src/gen/solid.h \
+	src/gen/weld.c \
 	src/scene/fern/draw.c \
 	src/scene/fern/fern.c src/scene/fern/fern.h \
 	src/scene/fern/maps.h \
+	src/scene/island/draw.c \
+	src/scene/island/export.c \
+	src/scene/island/island.c src/scene/island/island.h \
+	src/scene/island/materials.c \
+	src/scene/island/model.c \
+	src/scene/island/woods.c \
 	src/scene/landscape/backdrop.c \
 	src/scene/landscape/export.c \
 	src/scene/landscape/foreground.c \
@@ -90,21 +114,36 @@ liblandskip_a_SOURCES = \
 	src/scene/landscape/landscape.c src/scene/landscape/landscape.h \
 	src/scene/landscape/profile.c src/scene/landscape/profile.h \
 	src/scene/outdoors.c src/scene/outdoors.h \
+	src/scene/outlook.c src/scene/outlook.h \
 	src/scene/param.c src/scene/param.h \
 	src/scene/scene.c src/scene/scene.h \
 	src/scene/settings.c src/scene/settings.h \
 	src/scene/sky.c \
+	src/scene/snow/draw.c \
+	src/scene/snow/export.c \
+	src/scene/snow/land.c \
+	src/scene/snow/model.c \
+	src/scene/snow/props.c \
+	src/scene/snow/snow.c src/scene/snow/snow.h \
 	src/scene/stage.c src/scene/stage.h \
+	src/scene/terrain.c src/scene/terrain.h \
 	src/scene/tree/export.c \
 	src/scene/tree/lines.c \
 	src/scene/tree/meadow.c \
 	src/scene/tree/model.c \
+	src/scene/tree/solid.c \
 	src/scene/tree/tree.c src/scene/tree/tree.h \
 	src/scenery/daylight.c src/scenery/daylight.h \
 	src/scenery/flora.c src/scenery/flora.h \
+	src/scenery/grove.c src/scenery/grove.h \
 	src/scenery/heavens.c src/scenery/heavens.h \
 	src/scenery/plant_mesh.c src/scenery/plant_mesh.h \
+	src/scenery/sea.c src/scenery/sea.h \
+	src/scenery/shapes.c src/scenery/shapes.h \
+	src/scenery/skyline.c src/scenery/skyline.h \
 	src/scenery/species.c src/scenery/species.h \
+	src/scenery/texture.c src/scenery/texture.h \
+	src/scenery/vista.c src/scenery/vista.h \
 	src/tui/actions.c src/tui/actions.h \
 	src/tui/capabilities.c src/tui/capabilities.h \
 	src/tui/dialog.c src/tui/dialog.h \

@@ -22,7 +22,7 @@ AC_DEFUN([LANDSKIP_FLAG], [
 # Without contraction, a picture is the same whether or not the CPU has fused multiply-add.
 m4_foreach_w([flag], [-std=c11 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
-    -Wwrite-strings -Wvla -Wundef -Wformat-security],
+    -Wwrite-strings -Wvla -Wundef -Wno-missing-field-initializers],
   [LANDSKIP_FLAG(flag)])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "base/utf8.h"
 #include "formats/mesh_file.h"
+#include "scenery/texture.h"
 
 enum { MATERIAL, TEXTURE };
 
@@ -30,8 +31,8 @@ int export_companions(const struct export *export, char paths[EXPORT_COMPANIONS]
     return EXPORT_COMPANIONS;
 }
 
-static bool write_companions(const struct export *export, char paths[EXPORT_COMPANIONS][PATH_MAX],
-                             struct job *job)
+static bool write_companions(const struct export *export, const struct mesh *mesh,
+                             char paths[EXPORT_COMPANIONS][PATH_MAX], struct job *job)
 {
     struct image texture = {0};
     struct output output;
@@ -43,7 +44,7 @@ static bool write_companions(const struct export *export, char paths[EXPORT_COMP
     image_deinit(&texture);
     if (!ok)
         return false;
-    obj_write_material(path_base(paths[TEXTURE]), &output);
+    obj_write_material(mesh, path_base(paths[TEXTURE]), &output);
     return output_commit(&output, &job->error);
 }
 
@@ -59,12 +60,10 @@ static bool color_from_texture(const struct export *export, struct mesh *mesh, s
     for (size_t i = 0; i < mesh->triangles.count; i++) {
         for (int k = 0; k < 3; k++) {
             const struct vec2f uv = mesh->uvs.items[mesh_uv_triangle(mesh, i).corner[k]];
-            const uint8_t *pixel =
-                image_row(&texture,
-                          floor_within((1 - uv.y) * (float)texture.height, 0, texture.height - 1)) +
-                (ptrdiff_t)3 * floor_within(uv.x * (float)texture.width, 0, texture.width - 1);
+            const bool tinted = i + mesh->tinted.count >= mesh->triangles.count;
             mesh->colors.items[mesh->triangles.items[i].corner[k]] =
-                (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
+                tinted ? mesh->tinted.color
+                       : rgb_pack(texture_sample(&texture, (struct vec2){uv.x, uv.y}));
         }
     }
     image_deinit(&texture);
@@ -93,7 +92,8 @@ static bool write_mesh(const struct export *export, mesh_writer *write, struct o
         (!comment.failed || error_memory(&job->error)) && export_set_stage(export, true, job) &&
         (write == stl_write ? scene->terrain->solid : scene->mesh)(shot, &mesh, job) &&
         (write != ply_write || !scene->terrain || color_from_texture(export, &mesh, job)) &&
-        write(&file, output, job) && (!textured || write_companions(export, companions, job));
+        write(&file, output, job) &&
+        (!textured || write_companions(export, &mesh, companions, job));
     mesh_deinit(&mesh);
     buffer_deinit(&comment);
     return ok;

@@ -23,7 +23,8 @@ static void add_value(const struct settings *settings, const struct param *param
     char full[PATH_MAX];
     struct settings copy;
     struct error unprintable;
-    if ((param->flags & PARAM_FILE) && realpath(param_peek(param, settings->values), full)) {
+    if (param_names_file(param, param_peek(param, settings->values)) &&
+        realpath(param_peek(param, settings->values), full)) {
         copy = *settings;
         if (param_parse(param, copy.values, full, &unprintable))
             settings = &copy;
@@ -85,7 +86,7 @@ static bool split_lines(char *text, struct assignments *all, struct error *error
 /* A scene that was moved along with its files finds them beside it. */
 static const char *locate(const char *name, const char *path, char found[PATH_MAX])
 {
-    if (!*name || (*name == '/' && path_exists(name)))
+    if (*name == '/' && path_exists(name))
         return name;
     return path_beside(path, *name == '/' ? path_base(name) : name, found) && path_exists(found)
                ? found
@@ -105,11 +106,11 @@ static bool apply(const struct assignment *assignment, const char *path, struct 
         return error_system(error, "no line says 'scene = ...'");
     char found[PATH_MAX];
     const struct param *param = scene_find_param(settings->scene, assignment->name, error);
-    return param &&
-           settings_parse(settings, param,
-                          param->flags & PARAM_FILE ? locate(assignment->value, path, found)
-                                                    : assignment->value,
-                          error);
+    return param && settings_parse(settings, param,
+                                   param_names_file(param, assignment->value)
+                                       ? locate(assignment->value, path, found)
+                                       : assignment->value,
+                                   error);
 }
 
 /* The scene comes first and the preset next, wherever they stand. */

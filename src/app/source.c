@@ -23,14 +23,12 @@ static bool start_is_enough(const struct buffer *start)
            (start->data[0] == '\0' && start->data[1] == '\0');
 }
 
-static bool use_as(struct source *source, const char *scene_name, const char *param,
+static bool use_as(struct source *source, const char *scene, const char *param, const char *others,
                    struct error *error)
 {
-    const struct scene *scene = scene_find(scene_name, error);
-    if (!scene)
-        return false;
-    settings_init(&source->settings, scene);
-    return settings_set(&source->settings, param, source->path, error);
+    settings_init(&source->settings, scene_find(scene, NULL));
+    return settings_apply(&source->settings, others, error) &&
+           settings_set(&source->settings, param, source->path, error);
 }
 
 static bool interpret_image(struct source *source, struct error *error)
@@ -42,7 +40,8 @@ static bool interpret_image(struct source *source, struct error *error)
              saved_parse(raster.comment.data, source->path, &source->settings, error);
     else if (ok)
         ok = raster.grey
-                 ? use_as(source, "snow", "heightmap", error)
+                 ? use_as(source, "snow", "heightmap",
+                          "time=0\npath=\ncamera=field\npitch=30\nsun_height=22", error)
                  : error_system(error,
                                 "this picture carries no settings, and is not a grey heightmap");
     raster_deinit(&raster);
@@ -73,7 +72,7 @@ static bool interpret_obj(struct source *source, struct error *error)
     }
     const bool ok = saved_recognises(buffer_text(&comment))
                         ? saved_parse(comment.data, source->path, &source->settings, error)
-                        : use_as(source, "island", "initiator", error);
+                        : use_as(source, "island", "initiator", "roughness=0.3\ndecay=0.5", error);
     buffer_deinit(&comment);
     return ok;
 }

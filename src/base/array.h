@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
@@ -23,6 +24,19 @@
 #define array_push(array, ...) \
     (array_reserve(array, (array)->count + 1) && \
      ((array)->items[(array)->count++] = __VA_ARGS__, true))
+
+/* Sets the count, leaving any new items unset. False when memory is short. */
+#define array_resize(array, wanted) \
+    (array_reserve(array, wanted) && ((array)->count = (wanted), true))
+
+/* Makes one array a copy of another. False when memory is short. */
+#define array_copy(to, from) \
+    (array_resize(to, (from)->count) && \
+     ((from)->count == 0 || \
+      memcpy((to)->items, (from)->items, (from)->count * sizeof *(from)->items)))
+
+/* malloc() for many items, which are left unset. NULL when memory is short. */
+void *array_allocate(size_t count, size_t item_size);
 
 bool array_grow(void *address_of_items, size_t *capacity, size_t wanted, size_t item_size);
 

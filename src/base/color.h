@@ -49,6 +49,35 @@ static inline float rgb_luminance(struct rgb a)
     return rgb_dot(a, (struct rgb){0.2126F, 0.7152F, 0.0722F});
 }
 
+/* Bends the brightest values toward 1, so that sunlit snow keeps its shape instead of clipping. */
+static inline struct rgb rgb_soften(struct rgb c)
+{
+    const struct rgb over = {maxf(c.r - 0.6F, 0), maxf(c.g - 0.6F, 0), maxf(c.b - 0.6F, 0)};
+    return rgb_sub(c,
+                   rgb_mul(over, (struct rgb){over.r / (over.r + 0.48F), over.g / (over.g + 0.48F),
+                                              over.b / (over.b + 0.48F)}));
+}
+
+/* Between 0xRRGGBB and channels from 0 to 1, with no curve applied. */
+static inline struct rgb rgb_unpack(uint32_t hex)
+{
+    return rgb_scale(
+        (struct rgb){(float)(hex >> 16 & 255), (float)(hex >> 8 & 255), (float)(hex & 255)},
+        1.0F / 255);
+}
+
+static inline uint32_t rgb_pack(struct rgb c)
+{
+    return (uint32_t)(255 * saturate(c.r) + 0.5F) << 16 |
+           (uint32_t)(255 * saturate(c.g) + 0.5F) << 8 | (uint32_t)(255 * saturate(c.b) + 0.5F);
+}
+
+/* From sRGB values to linear light: within 0.01, which does for a surface, and far quicker. */
+static inline struct rgb rgb_decode(struct rgb c)
+{
+    return rgb_mul(rgb_mul(c, c), rgb_step((struct rgb){0.74F, 0.74F, 0.74F}, c, 0.26F));
+}
+
 double color_to_linear(double encoded);
 double color_from_linear(double linear);
 

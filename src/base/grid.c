@@ -25,6 +25,17 @@ void grid_deinit(struct grid *grid)
     *grid = (struct grid){0};
 }
 
+void grid_flip(struct grid *grid)
+{
+    for (int j = 0; j < grid->height / 2; j++) {
+        for (int i = 0; i < grid->width; i++) {
+            const float held = *grid_at(grid, i, j);
+            *grid_at(grid, i, j) = *grid_at(grid, i, grid->height - 1 - j);
+            *grid_at(grid, i, grid->height - 1 - j) = held;
+        }
+    }
+}
+
 /* A running mean along each row, written down the columns of `to`. */
 static void smear_and_transpose(const struct grid *from, struct grid *to, int radius)
 {

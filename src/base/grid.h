@@ -41,6 +41,9 @@ static inline float grid_sample(const struct grid *grid, float x, float y)
                 y - (float)j);
 }
 
+/* Turns it upside down. */
+void grid_flip(struct grid *grid);
+
 /* Close to a Gaussian blur whose standard deviation is `radius` points. */
 bool grid_blur(struct grid *grid, int radius, struct error *error);
 

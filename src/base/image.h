@@ -23,4 +23,11 @@ static inline uint8_t *image_row(const struct image *image, int y)
     return image->pixels + (size_t)y * (size_t)image->width * 3;
 }
 
+/* Sets a pixel to 0xRRGGBB. */
+static inline void image_set(const struct image *image, int x, int y, uint32_t hex)
+{
+    for (int k = 0; k < 3; k++)
+        image_row(image, y)[3 * x + k] = (uint8_t)(hex >> (16 - 8 * k));
+}
+
 #endif

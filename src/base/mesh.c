@@ -13,6 +13,44 @@ void mesh_deinit(struct mesh *mesh)
     *mesh = (struct mesh){0};
 }
 
+bool mesh_copy(struct mesh *to, const struct mesh *from, struct error *error)
+{
+    return (array_copy(&to->positions, &from->positions) &&
+            array_copy(&to->triangles, &from->triangles) &&
+            array_copy(&to->normals, &from->normals) && array_copy(&to->uvs, &from->uvs) &&
+            array_copy(&to->colors, &from->colors) &&
+            array_copy(&to->uv_triangles, &from->uv_triangles)) ||
+           error_memory(error);
+}
+
+void mesh_append(struct mesh *mesh, const struct mesh *part, const struct pose *pose)
+{
+    const uint32_t first = (uint32_t)mesh->positions.count;
+    for (size_t i = 0; i < part->positions.count && !mesh->failed; i++)
+        mesh->failed = !array_push(
+            &mesh->positions, vec3_store(pose_apply(pose, vec3_load(part->positions.items[i]))));
+    for (size_t i = 0; i < part->normals.count && !mesh->failed; i++)
+        mesh->failed =
+            !array_push(&mesh->normals,
+                        vec3_store(axes_outward(&pose->axes, vec3_load(part->normals.items[i]))));
+    for (size_t i = 0; i < part->colors.count && !mesh->failed; i++)
+        mesh->failed = !array_push(&mesh->colors, part->colors.items[i]);
+    for (size_t i = 0; i < part->triangles.count; i++) {
+        const uint32_t *corner = part->triangles.items[i].corner;
+        mesh_add_triangle(mesh, first + corner[0], first + corner[1], first + corner[2]);
+    }
+}
+
+struct vec3 mesh_point(const struct mesh *mesh, size_t triangle, const double weights[3])
+{
+    struct vec3 point = {0};
+    for (int k = 0; k < 3; k++)
+        point = vec3_step(
+            point, vec3_load(mesh->positions.items[mesh->triangles.items[triangle].corner[k]]),
+            weights[k]);
+    return point;
+}
+
 uint32_t mesh_add_vertex(struct mesh *mesh, struct vec3 position, uint32_t color)
 {
     const uint32_t index = (uint32_t)mesh->positions.count;
@@ -37,7 +75,7 @@ bool mesh_is_whole(const struct mesh *mesh, struct error *error)
     return !mesh->failed || error_memory(error);
 }
 
-struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle)
+inline struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle)
 {
     const struct vec3f *positions = mesh->positions.items;
     const struct vec3 a = vec3_load(positions[triangle.corner[0]]);
@@ -45,16 +83,27 @@ struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle)
                       vec3_sub(vec3_load(positions[triangle.corner[2]]), a));
 }
 
-bool mesh_find_normals(struct mesh *mesh, struct error *error)
+static void clear_normals(void *context, size_t first, size_t end)
+{
+    memset(((struct mesh *)context)->normals.items + first, 0,
+           (end - first) * sizeof(struct vec3f));
+}
+
+static void normalise_normals(void *context, size_t first, size_t end)
+{
+    struct vec3f *normals = ((struct mesh *)context)->normals.items;
+    for (size_t i = first; i < end; i++)
+        normals[i] = vec3_store(vec3_unit(vec3_load(normals[i])));
+}
+
+bool mesh_find_normals(struct mesh *mesh, struct job *job)
 {
     const size_t count = mesh->positions.count;
-    if (!array_reserve(&mesh->normals, count))
-        return error_memory(error);
-    mesh->normals.count = count;
-
+    if (!array_resize(&mesh->normals, count))
+        return error_memory(&job->error);
+    if (!job_for_ranges(job, count, clear_normals, mesh))
+        return false;
     struct vec3f *normals = mesh->normals.items;
-    for (size_t i = 0; i < count; i++)
-        normals[i] = (struct vec3f){0};
     for (size_t i = 0; i < mesh->triangles.count; i++) {
         const struct triangle triangle = mesh->triangles.items[i];
         const struct vec3f cross = vec3_store(mesh_face_cross(mesh, triangle));
@@ -63,9 +112,7 @@ bool mesh_find_normals(struct mesh *mesh, struct error *error)
             *sum = (struct vec3f){sum->x + cross.x, sum->y + cross.y, sum->z + cross.z};
         }
     }
-    for (size_t i = 0; i < count; i++)
-        normals[i] = vec3_store(vec3_unit(vec3_load(normals[i])));
-    return true;
+    return job_for_ranges(job, count, normalise_normals, mesh);
 }
 
 struct box mesh_bounds(const struct mesh *mesh)

@@ -4,7 +4,7 @@
 #define BASE_MESH_H
 
 #include "base/array.h"
-#include "base/error.h"
+#include "base/job.h"
 #include "base/vec.h"
 
 struct triangle {
@@ -28,10 +28,25 @@ struct mesh {
     /* Empty, unless the texture has seams: then these index `uvs`, one for each triangle. */
     ARRAY(struct triangle) uv_triangles;
 
+    /* The last few triangles of a textured mesh may have one plain colour instead. */
+    struct {
+        size_t count;
+        uint32_t color;
+    } tinted;
+
     bool failed; /* an addition ran out of memory; later ones do nothing */
 };
 
 void mesh_deinit(struct mesh *mesh);
+
+/* `to` must be empty. */
+bool mesh_copy(struct mesh *to, const struct mesh *from, struct error *error);
+
+/* Adds a posed copy of a mesh, with whichever of normals and colours that has. */
+void mesh_append(struct mesh *mesh, const struct mesh *part, const struct pose *pose);
+
+/* The point of a triangle with these weights of its corners. */
+struct vec3 mesh_point(const struct mesh *mesh, size_t triangle, const double weights[3]);
 
 /* Adds a coloured vertex and returns its index. */
 uint32_t mesh_add_vertex(struct mesh *mesh, struct vec3 position, uint32_t color);
@@ -45,7 +60,7 @@ bool mesh_is_whole(const struct mesh *mesh, struct error *error);
 struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle);
 
 /* Sets each normal to the normalised sum of the cross products of the faces that meet there. */
-bool mesh_find_normals(struct mesh *mesh, struct error *error);
+bool mesh_find_normals(struct mesh *mesh, struct job *job);
 
 struct box mesh_bounds(const struct mesh *mesh);
 

@@ -89,6 +89,42 @@ static inline struct vec3 vec3_rotate(struct vec3 a, struct vec3 axis, double an
     return vec3_step(turned, axis, vec3_dot(axis, a) * (1 - c));
 }
 
+/* Where a thing's own x, y and z point. */
+struct axes {
+    struct vec3 x, y, z;
+};
+
+#define AXES_UPRIGHT ((struct axes){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
+
+static inline struct axes axes_turned(struct axes axes, struct vec3 axis, double angle)
+{
+    return (struct axes){vec3_rotate(axes.x, axis, angle), vec3_rotate(axes.y, axis, angle),
+                         vec3_rotate(axes.z, axis, angle)};
+}
+
+/* From a thing's own axes to the world's, and back. */
+static inline struct vec3 axes_outward(const struct axes *axes, struct vec3 a)
+{
+    return vec3_step(vec3_step(vec3_scale(axes->x, a.x), axes->y, a.y), axes->z, a.z);
+}
+
+static inline struct vec3 axes_inward(const struct axes *axes, struct vec3 a)
+{
+    return (struct vec3){vec3_dot(axes->x, a), vec3_dot(axes->y, a), vec3_dot(axes->z, a)};
+}
+
+/* Where a thing stands, how it is turned, and its size. */
+struct pose {
+    struct vec3 origin;
+    struct axes axes;
+    double scale;
+};
+
+static inline struct vec3 pose_apply(const struct pose *pose, struct vec3 point)
+{
+    return vec3_step(pose->origin, axes_outward(&pose->axes, point), pose->scale);
+}
+
 static inline struct box box_empty(void)
 {
     return (struct box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};

@@ -40,20 +40,29 @@ static bool open_subject(const struct options *options, struct source *source,
            source_settings(source, assigned(options, "entry"), settings, error);
 }
 
+/* A parameter that sets others is applied before them, wherever it stands: first the preset, and
+ * then such as `angle` and `material`. */
+static int rank_of(const struct param *param)
+{
+    return param->type == PARAM_PRESET ? 0 : param->changed ? 1 : 2;
+}
+
 static bool assign(const struct options *options, bool from_file, struct settings *settings,
                    struct error *error)
 {
-    const char *preset = assigned(options, "preset");
-    if (preset && !settings_set(settings, "preset", preset, error))
-        return false;
-    for (size_t i = 0; i < options->assignments.count; i++) {
-        const char *word = options->assignments.items[i];
-        const char *sign = strchr(word, '=');
-        char name[64];
-        snprintf(name, sizeof name, "%.*s", (int)(sign - word), word);
-        if (strcasecmp(name, "preset") != 0 && !(from_file && strcasecmp(name, "entry") == 0) &&
-            !settings_set(settings, name, sign + 1, error))
-            return false;
+    for (int rank = 0; rank <= 2; rank++) {
+        for (size_t i = 0; i < options->assignments.count; i++) {
+            const char *word = options->assignments.items[i];
+            const char *sign = strchr(word, '=');
+            char name[64];
+            snprintf(name, sizeof name, "%.*s", (int)(sign - word), word);
+            if (from_file && strcasecmp(name, "entry") == 0)
+                continue;
+            const struct param *param = scene_find_param(settings->scene, name, error);
+            if (!param ||
+                (rank_of(param) == rank && !settings_parse(settings, param, sign + 1, error)))
+                return false;
+        }
     }
     return !settings->scene->check || settings->scene->check(settings->values, error);
 }

@@ -1,8 +1,10 @@
+#include "base/color.h"
 #include "base/number.h"
 #include "formats/mesh_file.h"
 #include "formats/records.h"
 
-#define MATERIAL_NAME "ground"
+#define TEXTURED "ground"
+#define TINTED "plain"
 
 static char *put_floats(char *out, const float *values, int count)
 {
@@ -60,7 +62,10 @@ static char *format_normal(const void *context, size_t index, char *out)
 static char *format_face(const void *context, size_t index, char *out)
 {
     enum { INDEX_BYTES = 16 }; /* copying a fixed length is quicker than copying the right one */
-    const struct mesh *mesh = ((const struct mesh_file *)context)->mesh;
+    const struct mesh_file *file = context;
+    const struct mesh *mesh = file->mesh;
+    if (file->material && index + mesh->tinted.count == mesh->triangles.count)
+        out = stpcpy(out, "usemtl " TINTED "\n");
     *out++ = 'f';
     for (int i = 0; i < 3; i++) {
         const uint32_t vertex = mesh->triangles.items[index].corner[i];
@@ -105,7 +110,7 @@ bool obj_write(const struct mesh_file *file, struct output *output, struct job *
     };
     output_comment(output, "# ", file->comment);
     if (file->material)
-        output_printf(output, "mtllib %s\nusemtl " MATERIAL_NAME "\n", file->material);
+        output_printf(output, "mtllib %s\nusemtl " TEXTURED "\n", file->material);
 
     double total = 0;
     double done = 0;
@@ -122,9 +127,13 @@ bool obj_write(const struct mesh_file *file, struct output *output, struct job *
     return true;
 }
 
-void obj_write_material(const char *texture_name, struct output *output)
+void obj_write_material(const struct mesh *mesh, const char *texture_name, struct output *output)
 {
-    output_printf(output,
-                  "newmtl " MATERIAL_NAME "\nKa 0 0 0\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd %s\n",
+    const struct rgb tint = rgb_from_hex(mesh->tinted.color);
+    output_printf(output, "newmtl " TEXTURED "\nKa 0 0 0\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd %s\n",
                   texture_name);
+    if (mesh->tinted.count > 0)
+        output_printf(output,
+                      "\nnewmtl " TINTED "\nKa 0 0 0\nKd %.3f %.3f %.3f\nKs 0 0 0\nillum 1\n",
+                      tint.r, tint.g, tint.b);
 }

@@ -8,7 +8,7 @@
 #include "base/output.h"
 #include "base/vec.h"
 
-enum { RECORD_MAX_BYTES = 128 };
+enum { RECORD_MAX_BYTES = 144 };
 
 /* Puts record number `index` at `out`, and returns its end. */
 typedef char *record_formatter(const void *context, size_t index, char *out);

@@ -212,9 +212,10 @@ void param_format_range(const struct param *param, struct buffer *text)
         add_number(text, param->min);
         buffer_add_text(text, "..");
         add_number(text, param->max);
-    } else if (param->type == PARAM_CHOICE) {
+    } else if (param->choices) {
         for (int i = 0; param->choices[i]; i++)
             buffer_printf(text, "%s%s", i ? "|" : "", param->choices[i]);
+        buffer_add_text(text, param->flags & PARAM_FILE ? "|file" : "");
     } else {
         buffer_add_text(text, param->flags & PARAM_FILE ? "file" : forms[param->type]);
     }
@@ -253,6 +254,13 @@ void param_step(const struct param *param, void *values, int steps)
     } else if (param->type == PARAM_CHOICE) {
         const int count = choice_count(param);
         *(int *)value = (*(int *)value + (steps > 0 ? 1 : count - 1)) % count;
+    } else if (param->type == PARAM_TEXT && param->choices) {
+        const int count = choice_count(param);
+        strncpy(
+            value,
+            param->choices[(find_word(param->choices, value) + (steps > 0 ? 1 : 2 * count - 1)) %
+                           count],
+            param->size);
     } else if (param->type == PARAM_COLOR && !param_is_auto(param, values)) {
         *(struct srgb *)value =
             srgb_from_hex(srgb_to_hex(srgb_turn_hue(*(struct srgb *)value, hue_step * steps)));
@@ -296,4 +304,10 @@ void param_copy(const struct param *param, void *to, const void *from)
 {
     memcpy(place(param, to), param_peek(param, from), param->size);
     notify(param, to);
+}
+
+bool param_names_file(const struct param *param, const char *text)
+{
+    return (param->flags & PARAM_FILE) && *text &&
+           (!param->choices || find_word(param->choices, text) < 0);
 }

@@ -68,7 +68,8 @@ void param_format(const struct param *param, const void *values, struct buffer *
 /* Adds what it takes, such as "0..11" or "mean|median". */
 void param_format_range(const struct param *param, struct buffer *text);
 
-/* Moves the value by some steps, stopping at the ends of its range. Text does not move. */
+/* Moves the value by some steps, stopping at the ends of its range. Text moves only
+ * among any choices that it has. */
 void param_step(const struct param *param, void *values, int steps);
 
 /* For integers and reals. Setting rounds and clamps as the parameter needs. */
@@ -78,6 +79,9 @@ void param_set_number(const struct param *param, void *values, double number);
 /* Where a number stands on its slider, from 0 to 1, and the reverse. */
 double param_share(const struct param *param, const void *values);
 void param_set_share(const struct param *param, void *values, double share);
+
+/* Whether a value is the name of a file: not empty, and not one of the choices. */
+bool param_names_file(const struct param *param, const char *text);
 
 bool param_is_auto(const struct param *param, const void *values);
 bool param_applies(const struct param *param, const void *values);

@@ -134,27 +134,21 @@ const struct param *scene_find_param(const struct scene *scene, const char *name
 struct frame scene_frame(const struct shot *shot);
 
 /* Rows that several scenes have. */
+/* clang-format off */
 #define PARAM_COMMON(member) .name = #member, PARAM_AT(common.member)
 #define PARAM_ROW_PRESET \
-    { \
-        .name = "preset", .type = PARAM_PRESET, .offset = offsetof(struct values, common.preset), \
-        .size = sizeof(int), .group = "Scene", .help = "A ready-made set of all the other values" \
-    }
+    {.name = "preset", .type = PARAM_PRESET, .offset = offsetof(struct values, common.preset), \
+     .size = sizeof(int), .group = "Scene", .help = "A ready-made set of all the other values"}
 #define PARAM_ROW_SEED \
-    { \
-        PARAM_COMMON(seed), RANGE(0, 4294967295.0, 1), \
-            .initial = "1", .flags = PARAM_MODEL | PARAM_OPEN, .group = "Scene", \
-            .help = "The same seed always gives the same picture" \
-    }
+    {PARAM_COMMON(seed), RANGE(0, 4294967295.0, 1), .initial = "1", \
+     .flags = PARAM_MODEL | PARAM_OPEN, .group = "Scene", \
+     .help = "The same seed always gives the same picture"}
 #define PARAM_ROW_UP \
-    { \
-        PARAM_COMMON(up), .choices = scene_up_axes, .initial = "auto", .group = "Export", \
-                          .help = "The up axis of a mesh; auto is y for OBJ and z for the others" \
-    }
+    {PARAM_COMMON(up), .choices = scene_up_axes, .initial = "auto", .group = "Export", \
+     .help = "The up axis of a mesh; auto is y for OBJ and z for the others"}
 #define PARAM_ROW_ZOOM(least, most) \
-    { \
-        PARAM_COMMON(zoom), RANGE(least, most, 1.25), .initial = "1", .flags = PARAM_RATIO, \
-                                                      .group = "View", .help = "Magnification" \
-    }
+    {PARAM_COMMON(zoom), RANGE(least, most, 1.25), .initial = "1", .flags = PARAM_RATIO, \
+     .group = "View", .help = "Magnification"}
+/* clang-format on */
 
 #endif

@@ -3,15 +3,13 @@
 struct grower {
     struct mesh *mesh;
     const struct plant_placement *placement;
-    struct vec2 spin;
 };
 
 static uint32_t add_vertex(const struct grower *grower, struct vec3 point, uint32_t color)
 {
-    const struct vec3 p = vec3_scale(mesh_from_y_up(point), grower->placement->scale);
-    const struct vec2 spin = grower->spin;
-    const struct vec3 turned = {p.x * spin.x - p.y * spin.y, p.x * spin.y + p.y * spin.x, p.z};
-    return mesh_add_vertex(grower->mesh, vec3_add(grower->placement->root, turned), color);
+    return mesh_add_vertex(
+        grower->mesh,
+        vec3_step(grower->placement->root, mesh_from_y_up(point), grower->placement->scale), color);
 }
 
 /* Close enough to the sRGB curve for a surface's colour, and far cheaper for a million leaves. */
@@ -51,10 +49,10 @@ static void add_tube(const struct grower *grower, const struct limb *limb, doubl
     }
 }
 
-void plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
-                    const struct plant_placement *placement)
+size_t plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
+                      const struct plant_placement *placement)
 {
-    const struct grower grower = {mesh, placement, {cos(placement->spin), sin(placement->spin)}};
+    const struct grower grower = {mesh, placement};
     for (size_t i = 0; i < plant->limbs.count && !mesh->failed; i++) {
         struct limb limb;
         if (plant_grown_limb(plant, i, look->growth, &limb) && limb.length > 0 &&
@@ -62,6 +60,7 @@ void plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct f
             add_tube(&grower, &limb, look->thickness * plant->size / 2,
                      quick_hex(flora_limb_color(look, &limb)));
     }
+    const size_t wood = mesh->triangles.count;
     for (size_t i = 0; i < plant->leaves.count && !mesh->failed; i++) {
         const struct leaf *leaf = &plant->leaves.items[i];
         const double scale = plant_leaf_scale(plant, leaf, look->growth);
@@ -73,4 +72,5 @@ void plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct f
                 mesh_add_triangle(mesh, first, first + k - 1, first + k);
         }
     }
+    return wood;
 }

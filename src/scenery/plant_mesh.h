@@ -8,14 +8,14 @@
 struct plant_placement {
     struct vec3 root;
     double scale;
-    double spin;      /* radians about the upright */
     double thinnest;  /* the least girth of a limb, where 1 is the trunk's */
     double slightest; /* limbs of less girth than this are left out */
     int sides;        /* of the thickest tubes; twigs have three */
 };
 
-/* Adds coloured vertices, with z up. The look gives the colours, thickness and growth. */
-void plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
-                    const struct plant_placement *placement);
+/* Adds coloured vertices, with z up. The look gives the colours, thickness and growth.
+ * Returns the number of the first triangle that is part of a leaf. */
+size_t plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
+                      const struct plant_placement *placement);
 
 #endif

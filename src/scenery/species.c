@@ -45,12 +45,15 @@ static bool grow(struct plant *plant, const struct description *description, uin
     return ok;
 }
 
-bool species_grow(struct plant *plant, enum species species, uint64_t key, double leaves,
+bool species_grow(struct plant *plant, enum species species, uint64_t key, int leaves,
                   struct job *job)
 {
     struct foliage foliage = descriptions[species].foliage;
-    foliage.count = (int)(foliage.count * leaves);
-    foliage.length /= sqrt(leaves);
+    if (leaves > 0) {
+        foliage.length *= 0.8 * sqrt((double)foliage.count / leaves);
+        foliage.breadth = maxd(foliage.breadth, 0.5);
+        foliage.count = leaves;
+    }
     return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job) &&
            plant_add_foliage(plant, &foliage, key, &job->error);
 }

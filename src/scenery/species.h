@@ -8,7 +8,7 @@ enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
 
 /* These are also presets of the tree scene. */
 #define SPECIES_OAK_RULES \
-    "X -> F(0.3)A(1); " \
+    "X -> F(0.1)A(1.25); " \
     "A(l) -> /(rand(60,150))" \
     "[+F(l*rand(0.35,0.65))-(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
     "[-F(l*rand(0.35,0.65))+(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
@@ -26,8 +26,8 @@ enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
     "T(l) -> B(l); " \
     "B(l) : l > 0.14 -> F(l*0.7)/(rand(60,200))[+B(l*0.6)]-(rand(0,15))B(l*0.72)"
 
-/* `leaves` is the share of the usual number; fewer are made larger. */
-bool species_grow(struct plant *plant, enum species species, uint64_t key, double leaves,
+/* `leaves` is their number, or 0 for the usual one; fewer are made larger. */
+bool species_grow(struct plant *plant, enum species species, uint64_t key, int leaves,
                   struct job *job);
 
 /* Of the trunk, as a share of the tree's size. */

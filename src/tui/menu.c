@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "tui/dialog.h"
 
-enum { NAME_COLUMNS = 13, VALUE_COLUMNS = 8, HELP_ROWS = 4, LIST_TOP = 1, MAX_ROWS = 1200 };
+enum { NAME_COLUMNS = 14, VALUE_COLUMNS = 8, HELP_ROWS = 4, LIST_TOP = 1, MAX_ROWS = 1200 };
 
 struct row {
     int param;
@@ -21,7 +21,7 @@ int menu_width(int columns)
 {
     if (columns < 50)
         return 0;
-    return columns < 100 ? 28 : 32;
+    return columns < 100 ? 29 : 33;
 }
 
 /* A chosen parameter that has stopped applying hands the cursor to the one before it. */

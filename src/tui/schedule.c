@@ -56,7 +56,9 @@ static void let_time_pass(struct session *session, double now)
 {
     struct settings *settings = &session->tab->settings;
     const struct param *time = scene_find_param(settings->scene, "time", NULL);
-    const double end = session_report(session)->end > 0 ? session_report(session)->end : time->max;
+    const double end = session->playing && session_report(session)->end > settings->common.time
+                           ? session_report(session)->end
+                           : time->max;
     const double later = settings->common.time + mind(now - session->ticked_at, 0.5);
     param_set_number(time, settings->values, mind(round(1000 * later) / 1000, end));
     session->playing = session->playing && later < end;

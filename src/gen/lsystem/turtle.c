@@ -4,7 +4,7 @@
 
 static const double thinning = 0.7; /* of a bare `!` */
 
-struct pose {
+struct stance {
     struct vec3 position;
     struct vec3 heading, left, up;
     double width;
@@ -18,8 +18,8 @@ struct pose {
 };
 
 struct turtle {
-    struct pose pose;
-    ARRAY(struct pose) saved;
+    struct stance stance;
+    ARRAY(struct stance) saved;
     ARRAY(struct vec3) corners; /* of the leaves that are open */
     ARRAY(size_t) leaves;       /* where each of those starts */
     int64_t segments;
@@ -66,49 +66,49 @@ int turtle_color(double number)
 
 static bool add_corner(struct turtle *turtle)
 {
-    return turtle->leaves.count == 0 || array_push(&turtle->corners, turtle->pose.position) ||
+    return turtle->leaves.count == 0 || array_push(&turtle->corners, turtle->stance.position) ||
            error_memory(turtle->error);
 }
 
 static bool advance(struct turtle *turtle, struct vec3 direction, double steps, bool draw)
 {
-    struct pose *pose = &turtle->pose;
-    struct vec3 to = vec3_step(pose->position, direction, steps * turtle->rules->step);
+    struct stance *stance = &turtle->stance;
+    struct vec3 to = vec3_step(stance->position, direction, steps * turtle->rules->step);
     if (turtle->rules->snap)
         to = (struct vec3){round(to.x), round(to.y), round(to.z)};
-    if (!(fabs(to.x) + fabs(to.y) + fabs(to.z) + fabs(pose->width) < TURTLE_FARTHEST))
+    if (!(fabs(to.x) + fabs(to.y) + fabs(to.z) + fabs(stance->width) < TURTLE_FARTHEST))
         return turtle_lost(turtle->error);
     const struct segment segment = {
-        .from = pose->position,
+        .from = stance->position,
         .to = to,
-        .width = pose->width,
-        .color = pose->color,
-        .parent = pose->parent,
+        .width = stance->width,
+        .color = stance->color,
+        .parent = stance->parent,
     };
-    pose->position = to;
+    stance->position = to;
     if (draw)
-        pose->parent = turtle->segments++;
+        stance->parent = turtle->segments++;
     return (!draw || turtle->sink->segment(turtle->sink->context, &segment)) && add_corner(turtle);
 }
 
-static void bend(struct pose *pose, const struct turtle_rules *rules)
+static void bend(struct stance *stance, const struct turtle_rules *rules)
 {
     if (rules->elasticity == 0)
         return;
-    const struct vec3 torque = vec3_cross(pose->heading, rules->tropism);
+    const struct vec3 torque = vec3_cross(stance->heading, rules->tropism);
     const double angle = rules->elasticity * vec3_length(torque);
     const struct vec3 axis = vec3_unit(torque);
-    pose->heading = vec3_rotate(pose->heading, axis, angle);
-    pose->left = vec3_rotate(pose->left, axis, angle);
-    pose->up = vec3_rotate(pose->up, axis, angle);
+    stance->heading = vec3_rotate(stance->heading, axis, angle);
+    stance->left = vec3_rotate(stance->left, axis, angle);
+    stance->up = vec3_rotate(stance->up, axis, angle);
 }
 
-static void level_out(struct pose *pose)
+static void level_out(struct stance *stance)
 {
-    const struct vec3 left = vec3_cross((struct vec3){0, 1, 0}, pose->heading);
+    const struct vec3 left = vec3_cross((struct vec3){0, 1, 0}, stance->heading);
     if (vec3_length(left) > 1e-9) {
-        pose->left = vec3_unit(left);
-        pose->up = vec3_cross(pose->heading, pose->left);
+        stance->left = vec3_unit(left);
+        stance->up = vec3_cross(stance->heading, stance->left);
     }
 }
 
@@ -118,8 +118,8 @@ static bool close_leaf(struct turtle *turtle)
     const struct outline outline = {
         .points = turtle->corners.items + first,
         .count = turtle->corners.count - first,
-        .color = turtle->pose.color,
-        .parent = turtle->pose.parent,
+        .color = turtle->stance.color,
+        .parent = turtle->stance.parent,
     };
     turtle->corners.count = first;
     return outline.count < 3 || !turtle->sink->leaf ||
@@ -129,52 +129,52 @@ static bool close_leaf(struct turtle *turtle)
 static bool obey_bracket(struct turtle *turtle, uint8_t symbol)
 {
     if (symbol == '[')
-        return array_push(&turtle->saved, turtle->pose) || error_memory(turtle->error);
+        return array_push(&turtle->saved, turtle->stance) || error_memory(turtle->error);
     if (symbol == ']' && turtle->saved.count > 0)
-        turtle->pose = turtle->saved.items[--turtle->saved.count];
+        turtle->stance = turtle->saved.items[--turtle->saved.count];
     return true;
 }
 
 static bool obey_book(void *context, const struct module *module)
 {
     struct turtle *turtle = context;
-    struct pose *pose = &turtle->pose;
+    struct stance *stance = &turtle->stance;
     switch (module->symbol) {
     case 'F':
-        if (!advance(turtle, pose->heading, argument_or(module, 1), true))
+        if (!advance(turtle, stance->heading, argument_or(module, 1), true))
             return false;
-        bend(pose, turtle->rules);
+        bend(stance, turtle->rules);
         return true;
     case 'f':
-        return advance(turtle, pose->heading, argument_or(module, 1), false);
+        return advance(turtle, stance->heading, argument_or(module, 1), false);
     case '+':
     case '-':
         if ((module->symbol == '+') == turtle->rules->plus_is_left)
-            swing(&pose->heading, &pose->left, turn_or(module, turtle->to_left), 1);
+            swing(&stance->heading, &stance->left, turn_or(module, turtle->to_left), 1);
         else
-            swing(&pose->heading, &pose->left, turn_or(module, turtle->to_right), -1);
+            swing(&stance->heading, &stance->left, turn_or(module, turtle->to_right), -1);
         return true;
     case '&':
     case '^':
-        swing(&pose->heading, &pose->up, turn_or(module, turtle->by_angle),
+        swing(&stance->heading, &stance->up, turn_or(module, turtle->by_angle),
               module->symbol == '^' ? 1 : -1);
         return true;
     case '\\':
     case '/':
-        swing(&pose->left, &pose->up, turn_or(module, turtle->by_angle),
+        swing(&stance->left, &stance->up, turn_or(module, turtle->by_angle),
               module->symbol == '/' ? 1 : -1);
         return true;
     case '|':
-        swing(&pose->heading, &pose->left, (struct vec2){-1, 0}, 1);
+        swing(&stance->heading, &stance->left, (struct vec2){-1, 0}, 1);
         return true;
     case '$':
-        level_out(pose);
+        level_out(stance);
         return true;
     case '!':
-        pose->width = argument_or(module, pose->width * thinning);
+        stance->width = argument_or(module, stance->width * thinning);
         return true;
     case '\'':
-        pose->color = turtle_color(argument_or(module, pose->color + 1));
+        stance->color = turtle_color(argument_or(module, stance->color + 1));
         return true;
     case '{':
         return (array_push(&turtle->leaves, turtle->corners.count) ||
@@ -190,43 +190,44 @@ static bool obey_book(void *context, const struct module *module)
 static bool obey_fractint(void *context, const struct module *module)
 {
     struct turtle *turtle = context;
-    struct pose *pose = &turtle->pose;
+    struct stance *stance = &turtle->stance;
     const double number = argument_or(module, 0);
     switch (module->symbol) {
     case 'f':
     case 'g':
-        return advance(turtle, pose->heading, pose->scale, module->symbol == 'f');
+        return advance(turtle, stance->heading, stance->scale, module->symbol == 'f');
     case 'd':
     case 'm': {
-        const struct vec2 way = turtle_turn(pose->second_heading);
-        return advance(turtle, (struct vec3){way.x, way.y, 0}, pose->scale, module->symbol == 'd');
+        const struct vec2 way = turtle_turn(stance->second_heading);
+        return advance(turtle, (struct vec3){way.x, way.y, 0}, stance->scale,
+                       module->symbol == 'd');
     }
     case '+':
-        swing(&pose->heading, &pose->left, turtle->to_left, pose->hand);
+        swing(&stance->heading, &stance->left, turtle->to_left, stance->hand);
         return true;
     case '-':
-        swing(&pose->heading, &pose->left, turtle->to_right, -pose->hand);
+        swing(&stance->heading, &stance->left, turtle->to_right, -stance->hand);
         return true;
     case '|':
-        swing(&pose->heading, &pose->left, turtle_turn(turtle_about_face(turtle->rules)), 1);
+        swing(&stance->heading, &stance->left, turtle_turn(turtle_about_face(turtle->rules)), 1);
         return true;
     case '\\':
     case '/':
-        pose->second_heading += pose->hand * (module->symbol == '/' ? -number : number);
+        stance->second_heading += stance->hand * (module->symbol == '/' ? -number : number);
         return true;
     case '!':
-        pose->hand = -pose->hand;
+        stance->hand = -stance->hand;
         return true;
     case '@':
-        pose->scale *= number;
+        stance->scale *= number;
         return true;
     case 'c':
-        pose->color = turtle_color(number);
+        stance->color = turtle_color(number);
         return true;
     case '<':
     case '>':
-        pose->color =
-            turtle_color(pose->color + (module->symbol == '<' ? 1 : -1) * turtle_color(number));
+        stance->color =
+            turtle_color(stance->color + (module->symbol == '<' ? 1 : -1) * turtle_color(number));
         return true;
     default:
         return obey_bracket(turtle, module->symbol);
@@ -238,7 +239,7 @@ bool turtle_run(const struct derivation *derivation, const struct turtle_rules *
 {
     const bool book = derivation->system->notation == NOTATION_BOOK;
     struct turtle turtle = {
-        .pose =
+        .stance =
             {
                 .heading = {!book, book, 0},
                 .left = {-book, !book, 0},

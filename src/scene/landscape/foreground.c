@@ -58,7 +58,7 @@ bool foreground_build(const struct values *values, struct landscape *landscape, 
         struct flora *tree = &landscape->trees[i];
         const bool grown = values->style == LANDSCAPE_CLASSIC
                                ? species_grow_textbook(&tree->plant, 3 + 0.5 * i, values->snap, job)
-                               : species_grow(&tree->plant, kinds[i], random_key(key, i), 1, job);
+                               : species_grow(&tree->plant, kinds[i], random_key(key, i), 0, job);
         if (!grown || !flora_arrange(tree, &job->error))
             return false;
     }

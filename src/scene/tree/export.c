@@ -94,5 +94,5 @@ bool tree_mesh(const struct shot *shot, struct mesh *mesh, struct job *job)
         plant_mesh_add(mesh, &tree->flora.plant, &look, &placement);
     else if (!add_lines(shot, look, placement, mesh, job))
         return false;
-    return mesh_is_whole(mesh, &job->error) && mesh_find_normals(mesh, &job->error);
+    return mesh_is_whole(mesh, &job->error) && mesh_find_normals(mesh, job);
 }

@@ -100,7 +100,7 @@ bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct 
 {
     const struct values *values = shot->values;
     const struct tree *tree = shot->model;
-    const double side = sin(radians(values->sun_angle));
+    const double side = sin(radians(values->outlook.sun_angle));
     struct meadow meadow = {
         .fractal = &tree->fractal,
         .frame = scene_frame(shot),
@@ -109,7 +109,7 @@ bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct 
         .span = shot->report.span,
     };
     meadow.heavens = outdoors_heavens(&values->outdoors, &values->common, &tree->fractal,
-                                      radians(values->sun_angle) * 0.42,
+                                      radians(values->outlook.sun_angle) * 0.42,
                                       meadow.frame.unit / meadow.span * radians_high);
     meadow.look = tree_look(values, &meadow.heavens.daylight);
     meadow.look.sun_side = (float)side;

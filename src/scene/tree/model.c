@@ -111,7 +111,7 @@ static bool grow_plant(const struct values *values, struct tree *tree, struct jo
     if (!plant_add_foliage(plant, &foliage, tree->derivation.key, &job->error))
         return false;
     tree->bounds = plant->bounds;
-    return flora_arrange(&tree->flora, &job->error) &&
+    return (lsystem_is_solid(&tree->system) || flora_arrange(&tree->flora, &job->error)) &&
            outdoors_init_fractal(&tree->fractal, &values->common, job);
 }
 
@@ -142,6 +142,9 @@ void tree_release(void *model)
 {
     struct tree *tree = model;
     figures_deinit(&tree->figures);
+    mesh_deinit(&tree->solid.mesh);
+    shadows_deinit(&tree->solid.shadows);
+    mesh_deinit(&tree->grass);
     fractal_deinit(&tree->fractal);
     flora_deinit(&tree->flora);
     lsystem_deinit(&tree->system);

@@ -47,6 +47,11 @@ static bool is_solid(const void *untyped, const struct param *param)
     return solid;
 }
 
+static bool is_solid_plant(const void *values, const struct param *param)
+{
+    return is_natural(values, param) && is_solid(values, param);
+}
+
 static void turn_both_ways(void *untyped)
 {
     struct values *values = untyped;
@@ -105,8 +110,9 @@ static const struct param params[] = {
      .help = "The colour of the wood"},
 
     PARAM_ROWS_OUTDOORS("11", "0.4", is_natural),
-    {PARAM(sun_angle), RANGE(-180, 180, 5), .initial = "-60", .flags = PARAM_CYCLIC, .applies = is_natural,
-     .group = "Light", .help = "Degrees to the right of straight ahead"},
+    PARAM_ROW_SUN_ANGLE("-75", is_natural),
+    PARAM_ROW_HAZE(is_solid_plant),
+    PARAM_ROW_SHADOWS(is_solid_plant),
 
     {PARAM(line_width), RANGE(0.2, 20, 1.25), .initial = "1", .flags = PARAM_RATIO, .applies = is_lines,
      .group = "Lines", .help = "How wide they are"},
@@ -124,10 +130,11 @@ static const struct param params[] = {
      .group = "View", .help = "The centre of the view, in steps from the start"},
     {PARAM_COMMON(yaw), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_CYCLIC, .applies = is_solid,
      .group = "View", .help = "Degrees round the plant"},
-    {PARAM_COMMON(pitch), RANGE(-10, 89, 2), .initial = "0", .applies = is_solid, .group = "View",
+    {PARAM_COMMON(pitch), RANGE(-10, 89, 2), .initial = "-6", .applies = is_solid, .group = "View",
      .help = "Degrees above it"},
     {PARAM_COMMON(time), RANGE(0, TREE_GROWING_SECONDS, 0.1), .initial = "8", .group = "View",
      .help = "Seconds of growth; at 8 it is whole"},
+    PARAM_ROW_SAMPLES(is_solid_plant),
     PARAM_ROW_UP,
 };
 
@@ -203,6 +210,7 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         values->common.y = tree->natural ? centre.y - size.y / 2 + 0.385 * report->span : centre.y;
     if (isnan(values->leaf.r))
         values->leaf = srgb_from_rgb(daylight_at(values->outdoors.palette, 0).leaf);
+    outlook_resolve(&values->outlook, view);
     values->iterations = tree->derivation.iterations;
 
     report->end = TREE_GROWING_SECONDS;
@@ -218,8 +226,9 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
     const struct tree *tree = shot->model;
     if (!tree_is_visible(tree, &job->error))
         return false;
-    return tree->natural ? tree_draw_in_meadow(shot, canvas, job)
-                         : tree_draw_lines(shot, canvas, job);
+    if (!tree->natural)
+        return tree_draw_lines(shot, canvas, job);
+    return (shot->report.orbits ? tree_draw_solid : tree_draw_in_meadow)(shot, canvas, job);
 }
 
 /* Lines have no palette, so their two colours move round the wheel. */

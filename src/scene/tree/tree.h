@@ -3,7 +3,7 @@
 #define SCENE_TREE_TREE_H
 
 #include "gen/lsystem/figure.h"
-#include "scene/outdoors.h"
+#include "scene/outlook.h"
 #include "scenery/flora.h"
 
 enum tree_style { TREE_AUTO, TREE_NATURAL, TREE_LINES };
@@ -20,8 +20,17 @@ struct values {
     double leaf_size, droop, thickness, line_width;
     struct srgb bark, leaf, color, end_color, background;
     struct outdoors outdoors;
-    double sun_angle;
+    struct outlook outlook;
     char axiom[4096], rules[16384], ignore[128], tropism[96];
+};
+
+/* A plant's mesh, and the colours and sizes that it was made with. */
+struct solid_plant {
+    struct mesh mesh;
+    size_t wood; /* triangles; the rest are leaves */
+    struct rgb colors[3];
+    double sizes[3];
+    struct shadows shadows;
 };
 
 struct tree {
@@ -37,6 +46,8 @@ struct tree {
     struct flora flora;
     struct fractal fractal;
     struct figures figures;
+    struct solid_plant solid;
+    struct mesh grass;
 };
 
 /* model.c */
@@ -49,9 +60,10 @@ struct flora_look tree_look(const struct values *values, const struct daylight *
 /* Says so if the word has nothing to show. */
 bool tree_is_visible(const struct tree *tree, struct error *error);
 
-/* lines.c, meadow.c */
+/* lines.c, meadow.c, solid.c */
 bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job *job);
 bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct job *job);
+bool tree_draw_solid(const struct shot *shot, struct canvas *canvas, struct job *job);
 
 /* export.c */
 bool tree_dump_word(const struct shot *shot, struct output *output, struct job *job);

@@ -1,0 +1,57 @@
+#include "draw/camera.h"
+
+struct camera camera_orbiting(const struct orbit *orbit, const struct view *view)
+{
+    const double yaw = radians(orbit->yaw);
+    const double pitch = radians(orbit->pitch);
+    const double reach = maxd(orbit->reach.y, orbit->reach.x * view->height / view->width);
+    const double distance = reach / orbit->lens / mind(orbit->zoom, 1);
+    const double scale = view->height / 2.0 / orbit->lens * maxd(orbit->zoom, 1);
+    struct camera camera = {
+        .right = {cos(yaw), sin(yaw), 0},
+        .forward = {-sin(yaw) * cos(pitch), cos(yaw) * cos(pitch), -sin(pitch)},
+        .middle = {view->width / 2.0, view->height * (0.5 + orbit->drop)},
+        .scale = {scale, scale},
+        .near = distance / 1000,
+    };
+    camera.up = vec3_cross(camera.right, camera.forward);
+    camera.eye = vec3_step(orbit->target, camera.forward, -distance);
+    return camera;
+}
+
+struct camera camera_along(struct vec3 forward, struct box box, struct vec2 size)
+{
+    const bool upright = forward.x == 0 && forward.y == 0;
+    struct camera camera = {
+        .eye = box_centre(box),
+        .right =
+            upright ? (struct vec3){1, 0, 0} : vec3_unit((struct vec3){forward.y, -forward.x, 0}),
+        .forward = forward,
+        .middle = {size.x / 2, size.y / 2},
+    };
+    camera.up = vec3_cross(camera.right, forward);
+    const struct vec3 sides = box_size(box);
+    const double across = fabs(sides.x * camera.right.x) + fabs(sides.y * camera.right.y);
+    const double down =
+        fabs(sides.x * camera.up.x) + fabs(sides.y * camera.up.y) + fabs(sides.z * camera.up.z);
+    camera.scale = (struct vec2){size.x / maxd(across, 1e-30), size.y / maxd(down, 1e-30)};
+    return camera;
+}
+
+struct camera camera_mirrored(const struct camera *camera)
+{
+    struct camera mirrored = *camera;
+    mirrored.eye.z = -camera->eye.z;
+    mirrored.right.z = -camera->right.z;
+    mirrored.up.z = -camera->up.z;
+    mirrored.forward.z = -camera->forward.z;
+    return mirrored;
+}
+
+struct camera camera_scaled(const struct camera *camera, struct vec2 times)
+{
+    struct camera scaled = *camera;
+    scaled.middle = (struct vec2){camera->middle.x * times.x, camera->middle.y * times.y};
+    scaled.scale = (struct vec2){camera->scale.x * times.x, camera->scale.y * times.y};
+    return scaled;
+}

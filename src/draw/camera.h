@@ -1,0 +1,54 @@
+/* Where a solid scene is seen from. The world has z up; the picture has y down, in pixels. */
+#ifndef DRAW_CAMERA_H
+#define DRAW_CAMERA_H
+
+#include "base/vec.h"
+#include "draw/canvas.h"
+
+struct camera {
+    struct vec3 eye;
+    struct vec3 right, up, forward; /* unit vectors */
+    struct vec2 middle;             /* the pixel that `forward` points at */
+    struct vec2 scale; /* pixels to a unit, at a distance of 1 if there is perspective */
+    double near;       /* nothing closer is drawn; 0 for a parallel projection */
+};
+
+/* A way of looking at a target. At a yaw of 0 the camera looks along +y. */
+struct orbit {
+    struct vec3 target;
+    struct vec2 reach; /* what must fit to each side of the target, and above and below it */
+    double yaw, pitch; /* degrees: counter-clockwise round the target, and above it */
+    double lens;       /* the tangent of half the vertical angle of view */
+    double zoom;       /* above 1 it narrows the lens, so the eye never enters the model */
+    double drop;       /* of the target below the middle, in heights of the picture */
+};
+
+struct camera camera_orbiting(const struct orbit *orbit, const struct view *view);
+
+/* A parallel projection along `forward`, in which the box just fills a picture of this size. */
+struct camera camera_along(struct vec3 forward, struct box box, struct vec2 size);
+
+/* The camera that sees what a mirror at z = 0 shows to this one, at the same pixels. */
+struct camera camera_mirrored(const struct camera *camera);
+
+/* The same view on a picture with so many times the pixels across and down. */
+struct camera camera_scaled(const struct camera *camera, struct vec2 times);
+
+/* A point in the camera's own axes: right, up and forward. */
+static inline struct vec3 camera_sees(const struct camera *camera, struct vec3 point)
+{
+    const struct vec3 p = vec3_sub(point, camera->eye);
+    return (struct vec3){vec3_dot(p, camera->right), vec3_dot(p, camera->up),
+                         vec3_dot(p, camera->forward)};
+}
+
+/* From those axes to a pixel, with a z that is greater for nearer points and linear in pixels. */
+static inline struct vec3 camera_project(const struct camera *camera, struct vec3 seen)
+{
+    const double shrink = camera->near > 0 ? 1 / seen.z : 1;
+    return (struct vec3){camera->middle.x + camera->scale.x * seen.x * shrink,
+                         camera->middle.y - camera->scale.y * seen.y * shrink,
+                         camera->near > 0 ? shrink : -seen.z};
+}
+
+#endif

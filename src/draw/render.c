@@ -1,0 +1,168 @@
+#include "draw/render.h"
+
+#include <stdlib.h>
+
+enum { STRIP_ROWS = 24 }; /* of samples: with a row of 2,000 they stay in a core's cache */
+
+struct rendering {
+    const struct render *render;
+    struct rasteriser rasteriser;
+    int across, down;                        /* samples in a pixel */
+    int top, rows;                           /* pixels */
+    struct vec3 corner, rightward, downward; /* the ray at pixel (0, 0), and its change by pixels */
+    struct canvas *canvas;
+    struct grid *nearness;
+    atomic_bool starved;
+};
+
+/* Möller and Trumbore's intersection, which owes nothing to snapping or clipping. */
+static void meet_triangle(struct fragment *fragment, struct vec3 origin)
+{
+    const struct vec3f *positions = fragment->mesh->positions.items;
+    const uint32_t *corner = fragment->mesh->triangles.items[fragment->triangle].corner;
+    const struct vec3 a = vec3_load(positions[corner[0]]);
+    const struct vec3 ab = vec3_sub(vec3_load(positions[corner[1]]), a);
+    const struct vec3 ac = vec3_sub(vec3_load(positions[corner[2]]), a);
+    const struct vec3 turn = vec3_cross(vec3_sub(origin, a), fragment->ray);
+    fragment->face = vec3_cross(ab, ac);
+    const double scale = 1 / vec3_dot(fragment->face, fragment->ray);
+    const double b = clampd(-scale * vec3_dot(ac, turn), 0, 1);
+    const double c = clampd(scale * vec3_dot(ab, turn), 0, 1 - b);
+    fragment->weights[0] = 1 - b - c;
+    fragment->weights[1] = b;
+    fragment->weights[2] = c;
+    fragment->point = vec3_step(vec3_step(a, ab, b), ac, c);
+}
+
+/* `ray` is as it would be with perspective. */
+static inline struct rgb shade(const struct render *render, struct fragment *fragment,
+                               struct vec3 ray, uint32_t id)
+{
+    const struct camera *camera = &render->camera;
+    fragment->ray = camera->near > 0 ? ray : camera->forward;
+    fragment->mesh = NULL;
+    if (id != RASTERISER_NOTHING) {
+        fragment->mesh = render->bodies[id >> RASTERISER_MESH_SHIFT].mesh;
+        fragment->triangle = id & ((1U << RASTERISER_MESH_SHIFT) - 1);
+        meet_triangle(fragment, camera->near > 0 ? camera->eye : vec3_add(camera->eye, ray));
+    }
+    return render->shade(render->context, fragment);
+}
+
+/* Each triangle is shaded at the middle of its own samples. */
+static struct rgb shade_samples(const struct rendering *rendering, struct fragment *fragment,
+                                struct vec3 ray, const struct sample *first)
+{
+    struct share {
+        uint32_t id;
+        int count, i, j;
+    } shares[RENDER_MAX_SAMPLES];
+    int count = 0;
+    for (int j = 0; j < rendering->down; j++) {
+        for (int i = 0; i < rendering->across; i++) {
+            const uint32_t id = first[(ptrdiff_t)j * rendering->rasteriser.width + i].id;
+            int k = 0;
+            while (k < count && shares[k].id != id)
+                k++;
+            if (k == count)
+                shares[count++] = (struct share){.id = id};
+            shares[k] = (struct share){id, shares[k].count + 1, shares[k].i + i, shares[k].j + j};
+        }
+    }
+    if (count == 1)
+        return shade(rendering->render, fragment, ray, shares[0].id);
+    struct rgb sum = {0};
+    for (const struct share *share = shares; share < shares + count; share++) {
+        const double dx = ((double)share->i / share->count + 0.5) / rendering->across - 0.5;
+        const double dy = ((double)share->j / share->count + 0.5) / rendering->down - 0.5;
+        const struct vec3 own =
+            vec3_step(vec3_step(ray, rendering->rightward, dx), rendering->downward, dy);
+        sum =
+            rgb_step(sum, shade(rendering->render, fragment, own, share->id), (float)share->count);
+    }
+    return rgb_scale(sum, 1 / (float)(rendering->across * rendering->down));
+}
+
+static void shade_row(const struct rendering *rendering, int y, const struct sample *samples)
+{
+    struct rgb *row = canvas_row(rendering->canvas, y);
+    const struct vec3 first = vec3_step(rendering->corner, rendering->downward, y);
+    struct fragment fragment = {.y = y};
+    for (int x = 0; x < rendering->canvas->view.width; x++, samples += rendering->across) {
+        const struct vec3 ray = vec3_step(first, rendering->rightward, x);
+        fragment.x = x;
+        row[x] = rendering->down == 1 ? shade(rendering->render, &fragment, ray, samples->id)
+                                      : shade_samples(rendering, &fragment, ray, samples);
+    }
+}
+
+static void render_strip(void *context, int index)
+{
+    struct rendering *rendering = context;
+    const int width = rendering->rasteriser.width;
+    const int first = index * (STRIP_ROWS / rendering->down);
+    const int rows = mini(STRIP_ROWS / rendering->down, rendering->rows - first);
+    const struct strip strip = {
+        .top = (rendering->top + first) * rendering->down,
+        .rows = rows * rendering->down,
+        .samples = malloc(sizeof(struct sample) * STRIP_ROWS * (size_t)width),
+    };
+    if (!strip.samples) {
+        rendering->starved = true;
+        return;
+    }
+    rasteriser_fill(&rendering->rasteriser, &strip);
+    for (int j = 0; j < rows; j++) {
+        const struct sample *samples = strip.samples + (ptrdiff_t)j * rendering->down * width;
+        if (rendering->canvas)
+            shade_row(rendering, rendering->top + first + j, samples);
+        for (int i = 0; rendering->nearness && i < width; i++)
+            *grid_at(rendering->nearness, i, first + j) = samples[i].nearness;
+    }
+    free(strip.samples);
+}
+
+static bool run(struct rendering *rendering, int width, struct job *job)
+{
+    const struct camera camera = camera_scaled(&rendering->render->camera,
+                                               (struct vec2){rendering->across, rendering->down});
+    const int strip_rows = STRIP_ROWS / rendering->down;
+    const bool ok =
+        rasteriser_init(&rendering->rasteriser, &camera, width * rendering->across,
+                        rendering->render->bodies, job) &&
+        job_for(job, (rendering->rows + strip_rows - 1) / strip_rows, render_strip, rendering);
+    rasteriser_deinit(&rendering->rasteriser);
+    return ok && (!rendering->starved || error_memory(&job->error));
+}
+
+bool render_draw(const struct render *render, struct canvas *canvas, struct job *job)
+{
+    const struct camera *camera = &render->camera;
+    const int samples = clampi(render->samples, 1, RENDER_MAX_SAMPLES);
+    const int down = (int)ceil(sqrt(samples));
+    struct rendering rendering = {
+        .render = render,
+        .across = (samples + down - 1) / down,
+        .down = down,
+        .top = canvas->top,
+        .rows = canvas->rows,
+        .rightward = vec3_scale(camera->right, 1 / camera->scale.x),
+        .downward = vec3_scale(camera->up, -1 / camera->scale.y),
+        .canvas = canvas,
+    };
+    rendering.corner =
+        vec3_step(vec3_step(camera->forward, rendering.rightward, 0.5 - camera->middle.x),
+                  rendering.downward, 0.5 - camera->middle.y);
+    return run(&rendering, canvas->view.width, job);
+}
+
+bool render_nearness(const struct render *render, int top, struct grid *nearness, struct job *job)
+{
+    struct rendering rendering = {.render = render,
+                                  .across = 1,
+                                  .down = 1,
+                                  .top = top,
+                                  .rows = nearness->height,
+                                  .nearness = nearness};
+    return run(&rendering, nearness->width, job);
+}

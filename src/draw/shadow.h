@@ -1,0 +1,31 @@
+/* Cast shadows, from a picture of how near the sun each thing is. All zeros casts none. */
+#ifndef DRAW_SHADOW_H
+#define DRAW_SHADOW_H
+
+#include "draw/render.h"
+
+struct shadow {
+    struct camera camera;
+    struct grid nearness;
+    double texel; /* the longer side of one, in the world */
+};
+
+struct shadow_plan {
+    struct vec3 sun; /* a unit vector toward it */
+    struct box box;  /* round all that casts */
+    int side;        /* of the map */
+};
+
+/* Whether the map was made with this sun and size, and so can be kept if nothing has moved. */
+bool shadow_suits(const struct shadow *shadow, const struct shadow_plan *plan);
+
+/* Replaces the map. */
+bool shadow_cast(struct shadow *shadow, const struct shadow_plan *plan,
+                 const struct body bodies[RASTERISER_MAX_MESHES], struct job *job);
+void shadow_deinit(struct shadow *shadow);
+
+/* From 0 in full shadow to 1 in the sun. The point is first lifted along its normal, so that a
+ * surface does not shade itself. */
+float shadow_light(const struct shadow *shadow, struct vec3 point, struct vec3 normal);
+
+#endif

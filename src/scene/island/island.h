@@ -1,0 +1,97 @@
+/* What the files of the island scene share. */
+#ifndef SCENE_ISLAND_ISLAND_H
+#define SCENE_ISLAND_ISLAND_H
+
+#include "gen/island.h"
+#include "scene/outlook.h"
+#include "scene/terrain.h"
+
+enum island_look { ISLAND_NATURAL, ISLAND_CLASSIC };
+enum island_style { ISLAND_SMOOTH, ISLAND_FLAT, ISLAND_WIREFRAME };
+
+struct values {
+    struct common common;
+    int look, style, view;
+    int64_t level;
+    double height, roughness, decay;
+    int shape;
+    double coast, gullies;
+    double snowline, greenery;
+    struct srgb rock, sand;
+    int64_t trees;
+    bool sea;
+    struct srgb water;
+    double waves;
+    struct outdoors outdoors;
+    struct outlook outlook;
+    char initiator[PATH_MAX], texture[PATH_MAX];
+};
+
+/* Trees are kept apart from the ground, so that replanting them does not make it again. */
+struct woods {
+    struct mesh meshes[2]; /* finished, and for drafts; each is made when it is first wanted */
+    struct planting {
+        int64_t trees;
+        double snowline, greenery;
+        int palette;
+    } planting;
+};
+
+struct island {
+    struct mesh mesh;
+    struct mesh coarse; /* an earlier level, for drafts and reflections; may be empty */
+    int level;
+    struct box bounds;
+    struct vec3 centre; /* at sea level */
+    double size;        /* its radius */
+    double summit;
+    struct fractal fractal;
+    struct image texture; /* empty if the materials are natural */
+
+    struct camera overhead;
+    struct grid survey, hollows; /* its heights from above, and the same blurred */
+    struct woods woods;
+    struct shadows shadows;
+};
+
+/* The colours of the ground. */
+struct materials {
+    const struct values *values;
+    const struct island *island;
+    struct rgb rock, sand, grass, scrub;
+};
+
+static inline bool island_is_hexagon(const struct values *values)
+{
+    return !values->initiator[0];
+}
+
+static inline const struct mesh *island_ground(const struct island *island, bool draft)
+{
+    return draft && island->coarse.triangles.count ? &island->coarse : &island->mesh;
+}
+
+/* model.c */
+bool island_build(const void *values, void *model, struct job *job);
+void island_release(void *model);
+
+/* The height of the survey or of the hollows under a point. */
+float island_surveyed(const struct island *island, const struct grid *grid, struct vec3 point);
+
+/* materials.c. `footprint` is the width of what one pixel sees, below which nothing is drawn. */
+struct materials island_materials(const struct values *values, const struct island *island);
+struct surface island_surface(const struct materials *materials, const struct fragment *fragment,
+                              double footprint);
+
+/* How well trees grow at a place, from 0 to 1. */
+float island_fertility(const struct materials *materials, struct vec3 point, struct vec3 normal);
+
+/* woods.c. The trees for this shot; NULL, with the job's error set, on failure. */
+const struct mesh *island_woods(const struct shot *shot, bool draft, struct job *job);
+
+/* draw.c, export.c */
+bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job);
+bool island_mesh(const struct shot *shot, struct mesh *mesh, struct job *job);
+extern const struct terrain_exports island_terrain;
+
+#endif
