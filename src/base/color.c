@@ -77,19 +77,39 @@ struct srgb srgb_from_hsv(double hue, double saturation, double value)
     return (struct srgb){channels[0], channels[1], channels[2]};
 }
 
-struct srgb srgb_turn_hue(struct srgb color, double degrees)
+struct hsv {
+    double hue, saturation, value;
+};
+
+static struct hsv hsv_of(struct srgb color)
 {
     const double value = maxd(color.r, maxd(color.g, color.b));
     const double range = value - mind(color.r, mind(color.g, color.b));
-    if (range <= 0) /* a grey has no hue, so it moves along the greys */
-        return srgb_from_hsv(0, 0, clampd(value + degrees / 180, 0, 1));
-
+    if (range <= 0)
+        return (struct hsv){.value = value};
     double sixths = 4 + (color.r - color.g) / range;
     if (value == color.r)
         sixths = (color.g - color.b) / range;
     else if (value == color.g)
         sixths = 2 + (color.b - color.r) / range;
-    return srgb_from_hsv(60 * sixths + degrees, range / value, value);
+    return (struct hsv){60 * sixths, range / value, value};
+}
+
+struct srgb srgb_turn_hue(struct srgb color, double degrees)
+{
+    const struct hsv hsv = hsv_of(color);
+    if (hsv.saturation == 0) /* a grey has no hue, so it moves along the greys */
+        return srgb_from_hsv(0, 0, clampd(hsv.value + degrees / 180, 0, 1));
+    return srgb_from_hsv(hsv.hue + degrees, hsv.saturation, hsv.value);
+}
+
+struct srgb srgb_toward_yellow(struct srgb color, double degrees)
+{
+    enum { YELLOW = 55 };
+    const struct hsv hsv = hsv_of(color);
+    const double away = remainder(hsv.hue - YELLOW, 360);
+    return srgb_from_hsv(YELLOW + copysign(maxd(fabs(away) - degrees, 0), away), hsv.saturation,
+                         hsv.value);
 }
 
 static bool parse_hex(const char *digits, struct srgb *color)

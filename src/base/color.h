@@ -91,6 +91,9 @@ struct srgb srgb_from_rgb(struct rgb color);
 struct srgb srgb_from_hsv(double hue, double saturation, double value);
 struct srgb srgb_turn_hue(struct srgb color, double degrees);
 
+/* Turns the hue toward yellow, as light does, and stops there; or away, for degrees below 0. */
+struct srgb srgb_toward_yellow(struct srgb color, double degrees);
+
 /* Reads `#rrggbb`, `#rgb`, `r,g,b` in 0..1, or a common name. */
 bool srgb_parse(const char *text, struct srgb *color);
 

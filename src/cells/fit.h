@@ -24,7 +24,7 @@ enum glyphs {
 extern const char *const glyphs_names[];
 
 /* The lambda at which the bytes saved do not show. */
-#define FIT_FINE_LAMBDA 0.45F
+#define FIT_FINE_LAMBDA 0.33F
 
 struct fit_style {
     enum glyphs glyphs; /* neither is AUTO */

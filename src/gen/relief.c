@@ -37,13 +37,15 @@ static float ranges(const struct relief *relief, struct vec2 at)
 /* How far inland a place is: 0 at the coast, and about 1 in the middle of a large island. */
 static float inland(const struct relief *relief, struct vec2 at, float radius)
 {
-    const float ragged = relief->coast * noise(relief, COAST_KEY, scaled(at, 3.4), 4);
+    const float ragged =
+        relief->coast *
+        noise(relief, COAST_KEY, scaled(at, relief->shape == RELIEF_ISLES ? 4.6 : 3.4), 4);
     switch (relief->shape) {
     case RELIEF_ATOLL:
         return maxf(0.17F - 1.5F * fabsf(radius - 0.74F) + 0.42F * ragged,
                     radius < 0.74F ? -0.2F + 0.2F * ragged : -1);
     case RELIEF_ISLES:
-        return 0.1F + 1.5F * ragged - 0.7F * smoothstep(0.6F, 1.3F, radius);
+        return 0.02F + 1.25F * ragged - 0.55F * smoothstep(0.6F, 1.3F, radius);
     case RELIEF_VOLCANO:
         return 1 - radius + 0.5F * ragged * smoothstep(0.1F, 1, radius);
     default:

@@ -8,9 +8,9 @@ void outlook_resolve(struct outlook *outlook, const struct view *view)
 }
 
 struct vista outlook_vista(const struct outlook *outlook, const struct heavens *heavens,
-                           const struct camera *camera, double depth)
+                           const struct camera *camera, double depth, double sky_scale)
 {
-    struct vista vista = vista_under(heavens, camera, outlook->sun_angle);
+    struct vista vista = vista_under(heavens, camera, outlook->sun_angle, sky_scale);
     vista.haze = (float)((outlook->haze + 0.02) / depth);
     return vista;
 }

@@ -34,7 +34,7 @@ void outlook_resolve(struct outlook *outlook, const struct view *view);
 
 /* A haze of 1 hides about two thirds of what is `depth` away. */
 struct vista outlook_vista(const struct outlook *outlook, const struct heavens *heavens,
-                           const struct camera *camera, double depth);
+                           const struct camera *camera, double depth, double sky_scale);
 
 /* Shadow maps, kept from frame to frame: one for drafts and one for finished pictures. */
 struct shadows {

@@ -53,7 +53,7 @@ static const struct param params[] = {
     {PARAM(style), .choices = styles, .initial = "clouds", .group = "Scene",
      .help = "Clouds under a sun, or the textbook's subdivided rectangle"},
 
-    PARAM_ROWS_OUTDOORS("5", "0.5", is_cloudy),
+    PARAM_ROWS_OUTDOORS("6", "0.55", is_cloudy),
     {PARAM(sun_x), RANGE(-1.5, 1.5, 0.05), .initial = "0.3", .applies = is_cloudy, .group = "Light",
      .help = "The sun's place, from the left edge (-1) to the right (1)"},
     {PARAM(sun_size), RANGE(0, 8, 0.25), .initial = "1", .applies = is_cloudy, .group = "Light",
@@ -89,9 +89,9 @@ static const struct param params[] = {
 static const struct preset presets[] = {
     {"default", "Clouds at golden hour", ""},
     {"classic", "The textbook's subdivision of four corner colours", "style=classic"},
-    {"dawn", "Pink light before the day", "palette=rose\nsun_height=2\nsun_x=-0.4\nclouds=0.45"},
+    {"dawn", "Pink light before the day", "palette=rose\nsun_height=5\nsun_x=-0.4\nclouds=0.45"},
     {"noon", "White clouds in a blue sky", "sun_height=40\nclouds=0.5\nstdev=0.325"},
-    {"sunset", "A sky on fire", "palette=amber\nsun_height=2\nclouds=0.6\nsun_size=1.75"},
+    {"sunset", "A sky on fire", "palette=amber\nsun_height=4\nclouds=0.6\nsun_size=1.75"},
     {"dusk", "The last light under the clouds", "sun_height=-3\nclouds=0.55"},
     {"night", "Moon and stars", "sun_height=-17\nclouds=0.35\nsun_size=1.5"},
     {"alien", "A swollen sun over another world", "palette=alien\nsun_height=7\nsun_size=4\nsun_x=-0.35"},
@@ -198,7 +198,7 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
     memcpy(painting.plasma.corners, values->corners, sizeof values->corners);
     painting.heavens.sun_radius *= (float)values->sun_size;
     painting.heavens.most_detail = (float)(values->levels - 1);
-    painting.heavens.cloud_size = values->cloud_size;
+    painting.heavens.cloud_size = 0.7 * values->cloud_size;
     painting.heavens.contrast = (float)(values->stdev / usual_stdev);
 
     canvas->encoded = values->style == CLASSIC;

@@ -16,7 +16,7 @@ struct daylight {
     struct rgb haze; /* the air in front of a hill in the middle distance */
     struct rgb land; /* the nearest ground, against the light */
 
-    struct rgb leaf, leaf_bright; /* as surfaces, before any light */
+    struct rgb leaf, leaf_bright, grass; /* as surfaces, before any light */
 
     double height; /* degrees above the horizon of whichever gives the light */
     float night;   /* 0 by day; 1 once the moon rules and the stars are out */
@@ -24,5 +24,8 @@ struct daylight {
 };
 
 struct daylight daylight_at(int palette, double sun_height);
+
+/* Grass as a surface, from lush at 0 to dry at 1. */
+struct rgb daylight_grass(const struct daylight *daylight, float dryness);
 
 #endif

@@ -2,7 +2,7 @@
 
 enum { RANGES = 3 };
 
-static const double highest = 0.15; /* no crest reaches this far up a unit ray */
+static const double highest = 0.13; /* no crest reaches this far up a unit ray */
 
 /* A range's crest is the fractal along a circle, so it has no seam. */
 struct rgb skyline_color(const struct vista *vista, struct vec3 ray, float snow)
@@ -20,7 +20,7 @@ struct rgb skyline_color(const struct vista *vista, struct vec3 ray, float snow)
         const float noise =
             fractal_at(vista->heavens.fractal, ray.x * scale + 2.7 * i, ray.y * scale,
                        minf(fractal_detail(pixel * scale), 3.5F + (float)i));
-        const float below = (float)(0.006 + 0.023 * i + (0.017 + 0.007 * i) * noise - ray.z);
+        const float below = (float)(0.012 + 0.024 * i + (0.024 + 0.006 * i) * noise - ray.z);
         const float cover = saturate(below / (float)pixel + 0.5F);
         const struct rgb air = rgb_mix(day->haze, horizon, 0.13F + 0.15F * (float)i);
         const float mist = smoothstep(0, 0.05F, below);

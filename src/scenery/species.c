@@ -15,9 +15,9 @@ static const struct description descriptions[] = {
          45,
          0.018,
          {.count = 3600, .length = 0.032, .breadth = 0.3, .depth = 0.14, .droop = 0.4}},
-    [SPECIES_OAK] = {"FX",
+    [SPECIES_OAK] = {"F(0.8)X",
                      SPECIES_OAK_RULES,
-                     7,
+                     6,
                      36,
                      0.045,
                      {.count = 5000, .length = 0.028, .breadth = 0.6, .depth = 0.1, .droop = 0.1}},
@@ -50,8 +50,8 @@ bool species_grow(struct plant *plant, enum species species, uint64_t key, int l
 {
     struct foliage foliage = descriptions[species].foliage;
     if (leaves > 0) {
-        foliage.length *= 0.8 * sqrt((double)foliage.count / leaves);
-        foliage.breadth = maxd(foliage.breadth, 0.5);
+        foliage.length *= 0.85 * sqrt((double)foliage.count / leaves);
+        foliage.breadth = maxd(foliage.breadth, leaves < 100 ? 0.6 : 0.4);
         foliage.count = leaves;
     }
     return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job) &&

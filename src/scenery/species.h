@@ -7,12 +7,14 @@
 enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
 
 /* These are also presets of the tree scene. */
+/* clang-format off */
 #define SPECIES_OAK_RULES \
-    "X -> F(0.1)A(1.25); " \
-    "A(l) -> /(rand(60,150))" \
-    "[+F(l*rand(0.35,0.65))-(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
-    "[-F(l*rand(0.35,0.65))+(rand(-5,20))F(l*0.4)A(l*rand(0.62,0.82))]" \
-    "[&(rand(5,35))F(l*rand(0.5,0.9))A(l*rand(0.55,0.75))]"
+    "X -> [&(rand(50,70))F(0.2)A(1)]/(rand(75,105))[&(rand(45,65))F(0.2)A(1)]/(rand(75,105))" \
+    "F(0.15)[&(rand(50,70))F(0.2)A(1)]/(rand(75,105))[&(rand(40,60))F(0.2)A(1)]F(0.25)A(1.05); " \
+    "A(l) -> F(l*rand(0.3,0.6))/(rand(60,150))" \
+    "[+F(l*0.3)-(rand(-5,20))A(l*rand(0.6,0.8))]" \
+    "[-F(l*0.3)+(rand(-5,20))A(l*rand(0.6,0.8))]" \
+    "[&(rand(5,30))F(l*0.35)A(l*rand(0.55,0.75))]"
 #define SPECIES_SPRUCE_RULES \
     "X -> F(1.2)T(2.5); " \
     "T(l) : l > 0.15 -> F(0.07+l*0.06)/(rand(100,170))" \
@@ -21,10 +23,12 @@ enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
     "T(l) -> F(0.3); " \
     "B(l) -> F(l)[+F(l)]^(8)F(l)[-F(l)]^(12)F(l)"
 #define SPECIES_BIRCH_RULES \
-    "X -> F(1.5)T(1); " \
-    "T(l) : l > 0.25 -> /(rand(110,165))&(rand(-4,4))F(0.2+l*0.2)[+B(l*rand(0.5,0.9))]T(l*0.92); " \
+    "X -> F(1.6)T(1); " \
+    "T(l) : l > 0.3 -> /(rand(110,165))&(rand(-4,4))F(0.1+l*0.12)" \
+    "[+B(l*rand(0.7,1.15))]T(l*0.945); " \
     "T(l) -> B(l); " \
-    "B(l) : l > 0.14 -> F(l*0.7)/(rand(60,200))[+B(l*0.6)]-(rand(0,15))B(l*0.72)"
+    "B(l) : l > 0.2 -> F(l*0.6)/(rand(60,200))[+B(l*0.66)]-(rand(0,15))B(l*0.72)"
+/* clang-format on */
 
 /* `leaves` is their number, or 0 for the usual one; fewer are made larger. */
 bool species_grow(struct plant *plant, enum species species, uint64_t key, int leaves,

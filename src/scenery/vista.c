@@ -1,53 +1,53 @@
 #include "scenery/vista.h"
 
-/* A camera that looks down sees little sky, so more of it is fitted into that. */
-static const double sky_scale = 1.6;
-
 /* A direction on the chart of heavens.h, which is centred on the way that the camera faces. Twice
  * the tangent of half an angle is close to the angle, and needs no trigonometry. */
-static struct sky_ray chart(const struct camera *camera, struct vec3 ray)
+static struct sky_ray chart(const struct vista *vista, struct vec3 ray)
 {
+    const struct camera *camera = &vista->camera;
     const double per_level = 1 / sqrt(ray.x * ray.x + ray.y * ray.y + 1e-6);
     const double sine = (ray.x * camera->right.x + ray.y * camera->right.y) * per_level;
     const double cosine = (ray.y * camera->right.x - ray.x * camera->right.y) * per_level;
-    return (struct sky_ray){
-        .at = {sky_scale * 2 * sine / (1.001 + cosine), sky_scale * ray.z * per_level},
-        .bearing = {ray.x * per_level, ray.y * per_level}};
+    return (struct sky_ray){.at = {vista->sky_scale * 2 * sine / (1.001 + cosine),
+                                   vista->sky_scale * ray.z * per_level},
+                            .bearing = {ray.x * per_level, ray.y * per_level}};
 }
 
 struct vista vista_under(const struct heavens *heavens, const struct camera *camera,
-                         double sun_angle)
+                         double sun_angle, double sky_scale)
 {
     static const struct shadow none;
     const struct daylight *day = &heavens->daylight;
     const double bearing = radians(sun_angle);
     const double height = radians(day->height) / sky_scale;
-    const double lighting = radians(maxd(day->height, 0) * 0.9 + 7);
+    const double lighting = radians(maxd(day->height, 0) * 0.8 + 6);
+    const float white = day->light.r; /* the eye takes out some of a low sun's colour */
     const float up = smoothstep(-8, 5, (float)day->height);
     struct vista vista = {
         .camera = *camera,
         .heavens = *heavens,
         .disc = {sin(bearing) * cos(height), cos(bearing) * cos(height), sin(height)},
         .sun = {sin(bearing) * cos(lighting), cos(bearing) * cos(lighting), sin(lighting)},
-        .sunlight =
-            rgb_scale(day->light, up * mixf(3.1F, 1.5F, day->day) * (1 - 0.55F * day->night)),
-        .skylight = rgb_step(rgb_scale(rgb_add(day->sky, day->zenith), 0.5F + 0.8F * day->night),
-                             day->horizon, 0.16F),
+        .sunlight = rgb_scale(
+            rgb_mix(day->light, (struct rgb){white, white, 0.45F * white}, 0.3F * (1 - day->day)),
+            up * mixf(2.9F, 1.5F, day->day) * (1 - 0.55F * day->night)),
+        .skylight = rgb_scale(rgb_mix(day->zenith, day->sky, 0.3F),
+                              1.25F + 1.9F * day->night - 0.3F * day->day),
         .bounce = rgb_scale(day->light, 0.1F * up),
         .shadow = &none,
+        .sky_scale = sky_scale,
     };
-    const struct sky_ray sun = chart(camera, vista.disc);
+    const struct sky_ray sun = chart(&vista, vista.disc);
     vista.heavens.sun = sun.at;
     vista.heavens.sun_bearing = sun.bearing;
     vista.heavens.pixel = sky_scale / camera->scale.y;
-    vista.heavens.sun_radius *= 1.2F;
-    vista.heavens.cloud_size = 0.7;
+    vista.heavens.cloud_size = 0.75;
     return vista;
 }
 
 struct rgb vista_air(const struct vista *vista, struct vec3 ray)
 {
-    return heavens_air(&vista->heavens, chart(&vista->camera, ray).at);
+    return heavens_air(&vista->heavens, chart(vista, ray).at);
 }
 
 struct rgb vista_sky(const struct vista *vista, struct vec3 ray)
@@ -55,7 +55,7 @@ struct rgb vista_sky(const struct vista *vista, struct vec3 ray)
     if (ray.z < 0)
         return rgb_mix(vista->heavens.daylight.haze, vista_air(vista, ray),
                        fade(-5 * (float)ray.z));
-    const struct sky_ray charted = chart(&vista->camera, ray);
+    const struct sky_ray charted = chart(vista, ray);
     return heavens_color(&vista->heavens, &charted);
 }
 

@@ -13,6 +13,7 @@ struct vista {
     struct vec3 sun;  /* toward it as it lights things: higher, or a sunset would light nothing */
     struct rgb sunlight, skylight, bounce;
     const struct shadow *shadow;
+    double sky_scale;
     float haze; /* for each unit of distance */
 };
 
@@ -23,9 +24,10 @@ struct surface {
     float wrap;     /* how far the sun reaches round past the terminator, from 0 to 1 */
 };
 
-/* `sun_angle` is in degrees to the right of +y. There is no shadow or haze until they are set. */
+/* `sun_angle` is in degrees to the right of +y. A camera that looks down sees little sky, and a
+ * `sky_scale` above 1 fits more of it into that. There is no shadow or haze until they are set. */
 struct vista vista_under(const struct heavens *heavens, const struct camera *camera,
-                         double sun_angle);
+                         double sun_angle, double sky_scale);
 
 /* Below the horizon, this is the haze. */
 struct rgb vista_sky(const struct vista *vista, struct vec3 ray);

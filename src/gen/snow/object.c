@@ -71,7 +71,7 @@ static double underside_at(const struct object *object, struct vec2 at)
     }
     if (object->shape != OBJECT_BALL)
         keep_between_planes(&span, from.z, way.z, half);
-    return span.enter <= span.leave ? pose->origin.z + span.enter : INFINITY;
+    return span.enter < span.leave ? pose->origin.z + span.enter : INFINITY;
 }
 
 /* The corners' x and y are in columns of the window. */

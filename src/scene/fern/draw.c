@@ -198,8 +198,8 @@ static void choose_colors(struct painting *painting)
 {
     const struct srgb color = painting->values->color;
     painting->middle = rgb_from_srgb(color);
-    painting->dark = rgb_scale(rgb_from_srgb(srgb_turn_hue(color, 36)), 0.14F);
-    const struct rgb warm = rgb_from_srgb(srgb_turn_hue(color, -42));
+    painting->dark = rgb_scale(rgb_from_srgb(srgb_toward_yellow(color, -36)), 0.14F);
+    const struct rgb warm = rgb_from_srgb(srgb_toward_yellow(color, 42));
     painting->bright = rgb_step(warm, rgb_sub((struct rgb){1, 1, 0.7F}, warm), 0.12F);
     painting->bright = rgb_scale(painting->bright, 1.7F);
     painting->background = rgb_from_srgb(painting->values->background);

@@ -171,7 +171,7 @@ bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job
         .island = island,
         .woods = island_woods(shot, shot->view.draft, job),
         .materials = island_materials(values, island),
-        .vista = outlook_vista(&values->outlook, &heavens, &camera, 30 * island->size),
+        .vista = outlook_vista(&values->outlook, &heavens, &camera, 30 * island->size, 1.6),
         .line_width = outlook_line_width(&shot->view),
     };
     painting.sea = sea_for(&painting);

@@ -107,12 +107,12 @@ static const struct preset presets[] = {
     {"classic", "The textbook's subdivided hexagon, in rock",
      "look=classic\nlevel=6\nheight=0.5\nroughness=0.3\ndecay=0.5\ntrees=0\nshadows=off\nsun_height=35\nsun_angle=-110\npitch=12"},
     {"volcano", "A lone cone at sunset",
-     "shape=volcano\nheight=0.36\npalette=amber\nsun_height=6\nsun_angle=-22\nrock=#5a4a48\nsand=#6a5c58\n"
+     "shape=volcano\nheight=0.36\nsun_height=4\nsun_angle=-24\nclouds=0.55\nrock=#6a5654\nsand=#8a7468\n"
      "snowline=1.5\ngreenery=0.4\ntrees=400\npitch=7"},
     {"atoll", "A ring of reefs at noon",
      "shape=atoll\nheight=0.06\nsun_height=45\nsnowline=1.5\ngreenery=1\nsand=#fff0d0\ntrees=1600\npitch=14"},
     {"isles", "A scatter of green hills at dawn",
-     "shape=isles\nheight=0.17\nsnowline=1.5\ngreenery=0.85\nsun_height=8\nsun_angle=20\nhaze=1.8\nwaves=0.6"},
+     "shape=isles\nheight=0.13\nsnowline=1.5\ngreenery=0.85\nsun_height=14\nsun_angle=70\nhaze=1.5\nwaves=0.6"},
     {"mesas", "Red tablelands in a dry sea wind",
      "shape=mesas\nheight=0.2\nrock=#c47446\nsand=#e8bc84\nsnowline=1.5\ngreenery=0.2\ngullies=0.6\ntrees=200\n"
      "sun_height=24\nsun_angle=-105\nclouds=0.3"},

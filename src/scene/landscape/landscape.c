@@ -77,7 +77,7 @@ static const struct preset presets[] = {
      "min_height=120\nmax_height=320\ndh=45\ndecay=0.55\nferns=0"},
     {"dawn", "Mist under a pink sky", "palette=rose\nsun_height=5\nmist=0.8\nclouds=0.35"},
     {"alpine", "High snow at noon", "sun_height=36\nmin_height=220\nmax_height=350\nhaze=0.6\nmist=0.25\nsnowline=170"},
-    {"ember", "Wooded ridges in a red evening", "palette=amber\nwater=off\nridges=7\nsnowline=600\nforest=1\nclouds=0.3"},
+    {"ember", "Wooded ridges in a red evening", "palette=amber\nridges=7\nsnowline=600\nforest=1\nclouds=0.3"},
     {"dusk", "The afterglow", "sun_height=-2\nclouds=0.55"},
     {"night", "Moonlight on the lake", "sun_height=-15\nclouds=0.3"},
     {"fjord", "Steep cold shores", "palette=arctic\ndh=90\nsnowline=90\nforest=0.45\ntrees=5\nsun_height=10"},
@@ -138,7 +138,7 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     /* A tall picture shows more sky and ground, and a very wide one less, to keep the width sane.
      */
     const double aspect = (double)view->width / view->height;
-    report->span = clampd(600 * aspect, 680, 4000) / aspect;
+    report->span = clampd(600 * aspect, 840, 4000) / aspect;
     if (isnan(values->delta))
         values->delta = exp2(floor(log2(report->span / values->common.zoom / view->height)));
     if (isnan(values->sun_x))

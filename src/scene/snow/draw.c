@@ -1,5 +1,6 @@
 /* The snow scene's picture. Snow is never plain white: its shadows are the sky's blue, the sun
  * wraps past the terminator, and it glints. */
+#include "base/random.h"
 #include "gen/noise.h"
 #include "scene/snow/snow.h"
 #include "scenery/skyline.h"
@@ -8,6 +9,7 @@ struct painting {
     const struct values *values;
     const struct snow *snow;
     struct mesh land, props;
+    size_t first_grain; /* of the props' triangles */
     const struct mesh *woods;
     struct vista vista;
     struct rgb fresh, packed;
@@ -33,9 +35,9 @@ static struct camera camera_for(const struct shot *shot, struct box *lit)
         *lit = snow_bounds(snow);
         const double side = box_longest_side(*lit);
         orbit.target = box_centre(*lit);
-        orbit.reach = (struct vec2){0.8 * side, side * (0.3 + 0.46 * sin(radians(orbit.pitch)))};
+        orbit.reach = (struct vec2){0.8 * side, side * (0.3 + 0.5 * sin(radians(orbit.pitch)))};
         orbit.lens = 0.25;
-        orbit.drop = -0.05;
+        orbit.drop = -0.09;
         lit->high.z = maxd(lit->high.z, object_bounds(&object).high.z);
     } else {
         const double size = snow->game.focus_size;
@@ -53,7 +55,7 @@ static struct camera camera_for(const struct shot *shot, struct box *lit)
  */
 static float glint(struct vec3 point, double footprint)
 {
-    static const double per_unit = 60;
+    static const double per_unit = 85;
     const uint32_t chance =
         noise_hash(1, floor_int(point.x * per_unit), floor_int((point.y + point.z) * per_unit));
     return chance < UINT32_MAX / 260
@@ -79,6 +81,14 @@ static struct vec3 texture_of(const struct painting *painting, struct vec3 point
                  smoothstep(0.06F, 0.01F, (float)footprint);
     }
     return (struct vec3){0.11 * ripple * (1 - dug) + (0.05 + 0.14 * dug) * grain, 0.06 * grain, 0};
+}
+
+/* Boxes differ a little, and have darker sides, so that each can be told from the next. */
+static float box_shade(const struct fragment *fragment)
+{
+    enum { TRIANGLES = 12 };
+    const float own = (float)random_between(0, fragment->triangle / TRIANGLES, 0.52, 0.66);
+    return fragment->face.z > 0 ? own : 0.6F * own;
 }
 
 static struct rgb shade_ground(const struct painting *painting, const struct fragment *fragment,
@@ -108,6 +118,8 @@ static struct rgb shade_ground(const struct painting *painting, const struct fra
                                                                     vec3_dot(to_object, to_object),
                                                                 1));
     }
+    if (values->style == SNOW_BOXES && fragment->mesh == &painting->land)
+        surface->color = rgb_scale(surface->color, box_shade(fragment));
     if (values->style == SNOW_MESH)
         surface->normal = vec3_unit(
             vec3_add(surface->normal, texture_of(painting, surface->point, footprint, dug)));
@@ -137,21 +149,26 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
         return skyline_color(&painting->vista, vec3_unit(fragment->ray), snow_is_white(values));
 
     struct surface surface = {
-        fragment->point, fragment_normal(fragment), {0}, 1, snow_is_white(values) ? 0.12F : 0.03F};
+        fragment->point, fragment_normal(fragment), {0}, 1, snow_is_white(values) ? 0.04F : 0};
     if (fragment->mesh != &painting->land)
         surface.color = fragment_color(fragment);
     if (fragment->mesh == painting->woods) {
         const float laden = smoothstep(0.62F, 0.8F, fabsf((float)vec3_unit(fragment->face).z));
         surface.color =
-            rgb_mix(surface.color, painting->fresh, snow_is_white(values) ? 0.6F * laden : 0);
-        surface.wrap = 0.3F;
+            rgb_mix(surface.color, painting->fresh, snow_is_white(values) ? 0.4F * laden : 0);
+        surface.wrap = 0.1F;
+        surface.color = rgb_scale(surface.color, 0.7F);
         return vista_shade(&painting->vista, &surface);
     }
+    if (fragment->mesh == &painting->props && fragment->triangle >= painting->first_grain)
+        return rgb_soften(
+            vista_lit(&painting->vista, &surface, 0.5F)); /* spray is lit right through */
     if (fragment->mesh == &painting->props) {
-        const struct vec3 face = vec3_unit(fragment->face);
-        surface.normal =
-            vec3_dot(face, surface.normal) < 0.9 ? face : surface.normal; /* keeps edges sharp */
-        surface.wrap *= 3;
+        const enum object_shape shape = painting->snow->game.rules.object.shape;
+        if (shape == OBJECT_BOX || shape == OBJECT_MESH)
+            surface.normal =
+                vec3_unit(vec3_scale(fragment->face, -vec3_dot(fragment->face, fragment->ray)));
+        surface.wrap *= 8;
         surface.openness = 1.15F;
     }
     const struct rgb color = rgb_soften(shade_ground(painting, fragment, &surface));
@@ -178,7 +195,7 @@ bool snow_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
         .snow = snow,
         .woods = snow_woods(shot, job),
         .vista = outlook_vista(&values->outlook, &heavens, &camera,
-                               box_longest_side(lit) * (snow_shows_field(values) ? 40 : 5.5)),
+                               box_longest_side(lit) * (snow_shows_field(values) ? 40 : 9), 1.2),
         .fresh = snow_ground_color(values, 0),
         .packed = snow_ground_color(values, 1),
         .line_width = outlook_line_width(&shot->view),
@@ -194,6 +211,8 @@ bool snow_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
     };
     snow_add_objects(shot, &painting.props);
     snow_add_trimmings(shot, &painting.props);
+    painting.first_grain = painting.props.triangles.count;
+    snow_add_spray(shot, &painting.props);
 
     struct shadows shadows = {0};
     const struct body casters[RASTERISER_MAX_MESHES] = {{&painting.land}, {&painting.props}};

@@ -4,7 +4,7 @@
 #include "scenery/grove.h"
 #include "scenery/shapes.h"
 
-enum { MAX_LINES = 1100, TREE_KEY = 2, LEAVES = 330, DRAFT_LEAVES = 24 };
+enum { MAX_LINES = 1100, TREE_KEY = 2, LEAVES = 480, DRAFT_LEAVES = 24 };
 
 static const double farthest = 130; /* in sizes of the object */
 
@@ -128,7 +128,8 @@ bool snow_land(const struct shot *shot, struct mesh *mesh, struct job *job)
     const struct values *values = shot->values;
     const struct snow *snow = shot->model;
     const struct heightfield *field = &snow->game.ground.field;
-    const bool draft = shot->view.draft;
+    const bool draft =
+        shot->view.draft || (values->style == SNOW_LINES && !snow_shows_field(values));
     struct weaving weaving = {.snow = snow, .mesh = mesh};
     if (snow_shows_field(values)) {
         const int most = (values->style == SNOW_MESH ? 1025 : 193) / (draft ? 3 : 1);
@@ -157,7 +158,7 @@ static void plant_woods(const struct snow *snow, const struct grove *grove, uint
         const uint64_t clump = random_key(key, -1 - i / 5);
         const int64_t number = i / 5;
         const double angle = 2 * PI * (0.618034 * (double)number + 0.05 * random_unit(clump, 0));
-        const double out = random_between(clump, 1, 5, 26);
+        const double out = random_between(clump, 1, 4, 22);
         const double to_edge = 0.5 / maxd(fabs(cos(angle)), fabs(sin(angle)));
         const struct vec2 at = {
             extent.x / 2 + cos(angle) * (to_edge * extent.x + out) + 3 * random_signed(own, 0),

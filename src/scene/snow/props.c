@@ -14,10 +14,10 @@ static void add_lumpy_ball(struct mesh *mesh, const struct pose *pose, int rings
     for (size_t i = first; i < mesh->positions.count && !mesh->failed; i++) {
         const struct vec3 p = vec3_load(mesh->positions.items[i]);
         const float lump =
-            noise_octaves(key, (struct vec2){2.2 * p.x + p.z, 2.2 * p.y - 0.7 * p.z}, 3, 0.55F) +
-            noise_octaves(key, (struct vec2){2.2 * p.z + 9, 1.6 * (p.x - p.y)}, 3, 0.55F);
+            noise_octaves(key, (struct vec2){3 * p.x + 1.4 * p.z, 3 * p.y - p.z}, 3, 0.55F) +
+            noise_octaves(key, (struct vec2){3 * p.z + 9, 2.2 * (p.x - p.y)}, 3, 0.55F);
         const struct rgb fleck = rgb_mul(rgb_unpack(color), (struct rgb){0.72F, 0.76F, 0.83F});
-        mesh->positions.items[i] = vec3_store(pose_apply(pose, vec3_scale(p, 0.5 + 0.02 * lump)));
+        mesh->positions.items[i] = vec3_store(pose_apply(pose, vec3_scale(p, 0.5 + 0.014 * lump)));
         mesh->colors.items[i] =
             rgb_pack(rgb_mix(rgb_unpack(color), fleck, smoothstep(-0.1F, -0.55F, lump)));
     }
@@ -102,7 +102,7 @@ static void dress_body(struct mesh *mesh, const struct pose *body)
         add_coal(mesh, body, 0, 0.1 + 0.32 * i, 0.085);
 }
 
-void snow_add_trimmings(const struct shot *shot, struct mesh *mesh)
+void snow_add_spray(const struct shot *shot, struct mesh *mesh)
 {
     const struct values *values = shot->values;
     const struct game *game = &((const struct snow *)shot->model)->game;
@@ -111,6 +111,12 @@ void snow_add_trimmings(const struct shot *shot, struct mesh *mesh)
                         &(struct pose){game->spray.grains[i].position, AXES_UPRIGHT,
                                        0.9 * cbrt(game->spray.grain_volume)},
                         2, srgb_to_hex(values->color));
+}
+
+void snow_add_trimmings(const struct shot *shot, struct mesh *mesh)
+{
+    const struct values *values = shot->values;
+    const struct game *game = &((const struct snow *)shot->model)->game;
     for (int i = 0; values->show_object && i < game->count; i++) {
         const struct ball *body = &game->balls[i];
         if (body->storey == 1 && body->above != GAME_NONE &&

@@ -79,6 +79,7 @@ const struct mesh *snow_woods(const struct shot *shot, struct job *job);
 /* props.c. The objects as closed meshes; then the spray and what the snowmen wear. */
 void snow_add_objects(const struct shot *shot, struct mesh *mesh);
 void snow_add_trimmings(const struct shot *shot, struct mesh *mesh);
+void snow_add_spray(const struct shot *shot, struct mesh *mesh);
 
 /* draw.c. The colour of the ground, which is darker where it is packed. */
 struct rgb snow_ground_color(const struct values *values, float dug);

@@ -31,7 +31,7 @@ static struct rgb grass_color(const struct meadow *meadow, struct vec2 at, float
                               squaref(((float)at.y + 0.02F) / 0.04F));
     const float sun =
         light * (1 - 0.9F * shadow * (float)look->growth) * smoothstep(-0.3F, 0.04F, (float)at.y);
-    return rgb_mul(rgb_mix(look->leaf, look->leaf_bright, 0.45F * patch),
+    return rgb_mul(daylight_grass(&meadow->heavens.daylight, patch),
                    rgb_step(rgb_scale(look->skylight, 0.35F), look->sunlight, 0.4F * sun));
 }
 
@@ -109,7 +109,7 @@ bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct 
         .span = shot->report.span,
     };
     meadow.heavens = outdoors_heavens(&values->outdoors, &values->common, &tree->fractal,
-                                      radians(values->outlook.sun_angle) * 0.42,
+                                      radians(values->outlook.sun_angle) * 0.44,
                                       meadow.frame.unit / meadow.span * radians_high);
     meadow.look = tree_look(values, &meadow.heavens.daylight);
     meadow.look.sun_side = (float)side;

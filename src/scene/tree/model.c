@@ -156,7 +156,7 @@ struct flora_look tree_look(const struct values *values, const struct daylight *
     look.bark = rgb_from_srgb(values->bark);
     if (values->leaf.r != srgb_from_rgb(daylight->leaf).r) {
         look.leaf = rgb_from_srgb(values->leaf);
-        look.leaf_bright = rgb_scale(rgb_from_srgb(srgb_turn_hue(values->leaf, -25)), 2);
+        look.leaf_bright = rgb_scale(rgb_from_srgb(srgb_toward_yellow(values->leaf, 25)), 1.8F);
     }
     look.thickness = values->thickness;
     look.growth = values->common.time / TREE_GROWING_SECONDS;

@@ -29,10 +29,10 @@ static struct camera camera_for(const struct shot *shot)
     const struct orbit orbit = {
         .target = in_world(
             tree, (struct vec3){values->common.x, values->common.y, box_centre(tree->bounds).z}),
-        .reach = {0, reach * 1.04},
+        .reach = {0, reach * (1.04 + 0.1 * box_size(tree->bounds).z / tree->flora.plant.size)},
         .yaw = values->common.yaw,
         .pitch = values->common.pitch,
-        .lens = 0.3,
+        .lens = 0.42,
         .zoom = values->common.zoom,
     };
     struct camera camera = camera_orbiting(&orbit, &shot->view);
@@ -46,8 +46,7 @@ static struct rgb meadow_color(const struct painting *painting, struct vec3 poin
     const float patch = smoothstep(
         -0.7F, 0.9F,
         fractal_at(fractal, 0.9 * point.x, 0.9 * point.y, minf(fractal_detail(footprint), 5)));
-    return rgb_scale(rgb_mix(painting->look.leaf, painting->look.leaf_bright, 0.1F + 0.4F * patch),
-                     0.72F);
+    return daylight_grass(&painting->vista.heavens.daylight, patch);
 }
 
 static struct rgb shade_meadow(const struct painting *painting, struct vec3 ray)
@@ -91,8 +90,9 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
         const double side = vec3_dot(surface.normal, painting->vista.sun) < 0 ? -0.6 : 0.6;
         surface.normal = vec3_unit(vec3_step(vec3_unit(out), surface.normal, side));
         surface.openness =
-            0.45F + 0.8F * smoothstep(0.1F, 0.45F, (float)(vec3_length(out) + 0.5 * out.z));
-        surface.wrap = 0.6F;
+            0.8F + 1.3F * smoothstep(0.1F, 0.45F, (float)(vec3_length(out) + 0.5 * out.z));
+        surface.wrap = 0.9F;
+        surface.color = rgb_scale(surface.color, 1.2F);
     } else {
         const float bark = fractal_at(&tree->fractal, 190 * (surface.point.x + surface.point.y),
                                       22 * surface.point.z,
@@ -162,7 +162,7 @@ bool tree_draw_solid(const struct shot *shot, struct canvas *canvas, struct job 
     box_include(&box, in_world(tree, tree->bounds.high));
     struct painting painting = {
         .tree = tree,
-        .vista = outlook_vista(&values->outlook, &heavens, &camera, 45),
+        .vista = outlook_vista(&values->outlook, &heavens, &camera, 70, 0.75),
         .look = tree_look(values, &heavens.daylight),
         .crown = {box_centre(box).x, box_centre(box).y, 0.55 * box.high.z},
     };

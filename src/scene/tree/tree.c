@@ -69,12 +69,11 @@ static const struct param params[] = {
     {PARAM(style), .choices = styles, .initial = "auto", .flags = PARAM_MODEL, .group = "Scene",
      .help = "A plant under the sky, or plain lines; auto is a plant if it branches"},
 
-    {PARAM(axiom), .initial = "FX", .flags = PARAM_MODEL, .group = "System",
+    {PARAM(axiom), .initial = "F(0.8)X", .flags = PARAM_MODEL, .group = "System",
      .help = "The word that rewriting starts from"},
     {PARAM(rules), .initial = SPECIES_OAK_RULES, .flags = PARAM_MODEL, .group = "System",
      .help = "Such as F:F[+F]F[-F]F; X:FX, also with = or ->"},
-    {PARAM(iterations), RANGE(0, LSYSTEM_MAX_ITERATIONS, 1), .initial = "8",
-     .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN, .group = "System",
+    {PARAM(iterations), RANGE(0, LSYSTEM_MAX_ITERATIONS, 1), .initial = "6", .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN, .group = "System",
      .help = "How many times the rules are applied"},
     {PARAM(ignore), .initial = "", .flags = PARAM_MODEL, .applies = has_context, .group = "System",
      .help = "Symbols that context passes over"},
@@ -98,7 +97,7 @@ static const struct param params[] = {
 
     {PARAM(thickness), RANGE(0.001, 0.2, 1.15), .initial = "0.05", .flags = PARAM_RATIO,
      .applies = is_natural, .group = "Plant", .help = "Of the trunk, as a share of the plant's size"},
-    {PARAM(leaves), RANGE(0, 200000, 1000), .initial = "20000", .flags = PARAM_MODEL,
+    {PARAM(leaves), RANGE(0, 200000, 1000), .initial = "16000", .flags = PARAM_MODEL,
      .applies = needs_foliage, .group = "Plant", .help = "How many grow near the tips"},
     {PARAM(leaf_size), RANGE(0.2, 6, 1.15), .initial = "1", .flags = PARAM_MODEL | PARAM_RATIO,
      .applies = needs_foliage, .group = "Plant", .help = "The length of a leaf"},
@@ -109,8 +108,8 @@ static const struct param params[] = {
     {PARAM(bark), .initial = "#5a4434", .applies = is_natural, .group = "Plant",
      .help = "The colour of the wood"},
 
-    PARAM_ROWS_OUTDOORS("11", "0.4", is_natural),
-    PARAM_ROW_SUN_ANGLE("-75", is_natural),
+    PARAM_ROWS_OUTDOORS("12", "0.4", is_natural),
+    PARAM_ROW_SUN_ANGLE("-58", is_natural),
     PARAM_ROW_HAZE(is_solid_plant),
     PARAM_ROW_SHADOWS(is_solid_plant),
 
@@ -130,7 +129,7 @@ static const struct param params[] = {
      .group = "View", .help = "The centre of the view, in steps from the start"},
     {PARAM_COMMON(yaw), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_CYCLIC, .applies = is_solid,
      .group = "View", .help = "Degrees round the plant"},
-    {PARAM_COMMON(pitch), RANGE(-10, 89, 2), .initial = "-6", .applies = is_solid, .group = "View",
+    {PARAM_COMMON(pitch), RANGE(-10, 89, 2), .initial = "-4", .applies = is_solid, .group = "View",
      .help = "Degrees above it"},
     {PARAM_COMMON(time), RANGE(0, TREE_GROWING_SECONDS, 0.1), .initial = "8", .group = "View",
      .help = "Seconds of growth; at 8 it is whole"},
@@ -140,7 +139,8 @@ static const struct param params[] = {
 
 #define BOOK(n, degrees, start, productions) \
     "plus=left\niterations=" #n "\nangle=" #degrees "\naxiom=" start "\nrules=" productions
-#define WEED "\nthickness=0.008\nleaves=3000\nleaf_size=0.7\ndroop=-0.3\nbark=#4a5226"
+#define WEED "\nthickness=0.014\nleaves=2500\nleaf_size=0.85\ndroop=-0.3\nbark=#343c1c\nleaf=#285a1e\n" \
+             "clouds=0.3\nsun_height=9\nsun_angle=-40"
 #define CURVE(n, degrees, start, productions) BOOK(n, degrees, start, productions) "\nstyle=lines"
 
 static const struct preset presets[] = {
@@ -150,10 +150,11 @@ static const struct preset presets[] = {
      "color=#3cb43c\nend_color=#8cdc50\nbackground=#040806"},
     {"blossom", "A cherry in flower at dawn", "palette=rose\nsun_height=9\nangle=42\nleaves=14000\nleaf_size=0.85\nbark=#3a2830"},
     {"autumn", "A birch turning", "axiom=X\nrules=" SPECIES_BIRCH_RULES
-     "\niterations=26\nangle=40\nthickness=0.02\nleaves=9000\nleaf_size=0.8\ndroop=0.5\nleaf=#c8781e\nbark=#b4aa9b"},
+     "\niterations=26\nangle=40\nthickness=0.02\nleaves=12000\nleaf_size=0.8\ndroop=0.5\n"
+     "leaf=#c89628\nbark=#b4aa9b\nsun_height=16"},
     {"spruce", "A conifer, whorl on whorl", "axiom=X\nrules=" SPECIES_SPRUCE_RULES
      "\niterations=60\nangle=45\nthickness=0.022\nleaves=16000\ndroop=0.4\npalette=arctic"},
-    {"winter", "The oak bare, under the moon", "leaves=0\niterations=9\nsun_height=-14\nsun_angle=-10"},
+    {"winter", "The oak bare, under the moon", "leaves=0\niterations=7\nsun_height=-14\nsun_angle=-10"},
     {"1.24a", "Figure 1.24a of The Algorithmic Beauty of Plants", BOOK(5, 25.7, "F", "F -> F[+F]F[-F]F") WEED},
     {"1.24b", "Figure 1.24b", BOOK(5, 20, "F", "F -> F[+F]F[-F][F]") WEED},
     {"1.24c", "Figure 1.24c", BOOK(4, 22.5, "F", "F -> FF-[-F+F+F]+[+F-F-F]") WEED},
