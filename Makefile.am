@@ -169,3 +169,15 @@ liblandskip_a_SOURCES = \
 	src/tui/terminfo.c src/tui/terminfo.h \
 	src/tui/tty.c src/tui/tty.h \
 	src/tui/worker.c src/tui/worker.h
+
+# Benchmarks. BENCH=word keeps to the jobs whose names hold it.
+EXTRA_PROGRAMS = tests/bench/bench tests/bench/probe tests/bench/llvmpipe
+tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_FOLDER='"$(srcdir)/tests/bench"'
+tests_bench_llvmpipe_LDADD = $(LDADD) $(OSMESA_LIBS)
+bench_programs = landskip$(EXEEXT) tests/bench/bench$(EXEEXT) tests/bench/probe$(EXEEXT)
+if HAVE_OSMESA
+bench_programs += tests/bench/llvmpipe$(EXEEXT)
+endif
+
+bench: $(bench_programs)
+	@tests/bench/bench $(BENCH)

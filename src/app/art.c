@@ -15,11 +15,11 @@ struct view art_view(const struct art *art, enum art_quality quality)
 }
 
 bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,
-              struct cells *cells, struct job *job)
+              enum art_quality quality, struct cells *cells, struct job *job)
 {
     struct image image = {0};
     *cells = (struct cells){0};
-    const bool ok = stage_set(stage, settings, art_view(art, ART_FINE), job) &&
+    const bool ok = stage_set(stage, settings, art_view(art, quality), job) &&
                     stage_draw(stage, &image, job) &&
                     cells_init(cells, art->columns, art->rows, &job->error) &&
                     fit_image(&image, art->style, cells, job);
@@ -34,4 +34,19 @@ bool art_check_size(int columns, int rows, struct error *error)
     return (mini(columns, rows) >= 1 && maxi(columns, rows) <= CELLS_MAX_SIDE) ||
            error_usage(error, "character art is limited to between 1 and %d cells a side",
                        CELLS_MAX_SIDE);
+}
+
+enum art_quality art_pace_quality(const struct art_pace *pace)
+{
+    return pace->rough ? ART_ROUGH : ART_QUICK;
+}
+
+/* A quick draft has four times the pixels of a rough one, and takes about three times as long. */
+void art_pace_note(struct art_pace *pace, double seconds)
+{
+    static const double frame = 1.0 / 64;
+    const bool doubted = pace->rough ? 3 * seconds < frame : seconds > frame;
+    pace->doubts = doubted ? pace->doubts + 1 : 0;
+    if (pace->doubts >= (pace->rough ? 8 : 2))
+        *pace = (struct art_pace){.rough = !pace->rough};
 }

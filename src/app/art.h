@@ -20,6 +20,17 @@ struct view art_view(const struct art *art, enum art_quality quality);
 
 /* Draws the settings, and fits them to new cells. */
 bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,
-              struct cells *cells, struct job *job);
+              enum art_quality quality, struct cells *cells, struct job *job);
+
+/* Chooses the best drafts that the machine can make 60 times a second. All zeros is the start. */
+struct art_pace {
+    bool rough;
+    int doubts; /* drafts in a row that spoke for the other quality */
+};
+
+enum art_quality art_pace_quality(const struct art_pace *pace);
+
+/* Tells it how long the last draft took. */
+void art_pace_note(struct art_pace *pace, double seconds);
 
 #endif

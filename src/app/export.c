@@ -33,7 +33,7 @@ static bool write_art(const struct export *export, struct output *output, struct
         art.style.depth = DEPTH_16;
 
     struct cells cells;
-    if (!art_make(export->stage, export->settings, &art, &cells, job))
+    if (!art_make(export->stage, export->settings, &art, ART_FINE, &cells, job))
         return false;
     struct buffer title = {0};
     struct buffer text = {0};

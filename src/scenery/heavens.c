@@ -105,7 +105,10 @@ static struct rgb add_clouds(const struct heavens *heavens, const struct sky_ray
     const float lit = saturate(0.42F + 0.3F * day->day + 2.0F * (noise - sunward) - 0.75F * depth +
                                0.5F * glare - 0.5F * (1 - day->day) * (float)ray->at.y);
 
-    struct rgb cloud = rgb_mix(day->cloud_shade, day->cloud, lit * lit * (3 - 2 * lit));
+    const float billow = saturate(0.3F + 1.1F * (noise - sunward) - 0.3F * depth);
+    const struct rgb shade =
+        rgb_mix(rgb_scale(day->cloud_shade, 0.72F), day->cloud, 0.3F * billow * billow);
+    struct rgb cloud = rgb_mix(shade, day->cloud, lit * lit * (3 - 2 * lit));
     cloud = rgb_step(cloud, day->light, 0.7F * glare * glare * fade(5 * depth));
     const float opacity = smoothstep(0, 0.32F, depth) * smoothstep(0, 0.16F, (float)ray->at.y);
     return rgb_mix(color, cloud, 0.96F * opacity * (1 - 0.6F * squaref(squaref(glare))));

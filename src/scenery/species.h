@@ -23,9 +23,9 @@ enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
     "T(l) -> F(0.3); " \
     "B(l) -> F(l)[+F(l)]^(8)F(l)[-F(l)]^(12)F(l)"
 #define SPECIES_BIRCH_RULES \
-    "X -> F(1.6)T(1); " \
+    "X -> F(0.9)T(1); " \
     "T(l) : l > 0.3 -> /(rand(110,165))&(rand(-4,4))F(0.1+l*0.12)" \
-    "[+B(l*rand(0.7,1.15))]T(l*0.945); " \
+    "[+B(l*rand(0.9,1.45))]T(l*0.945); " \
     "T(l) -> B(l); " \
     "B(l) : l > 0.2 -> F(l*0.6)/(rand(60,200))[+B(l*0.66)]-(rand(0,15))B(l*0.72)"
 /* clang-format on */

@@ -143,7 +143,7 @@ static void set_up(struct session *session, const struct explorer_start *start)
     session->width = start->width;
     session->height = start->height;
     session->format = formats;
-    session->schedule.draft_quality = ART_QUICK;
+
     if (capabilities_have_glyphs(&session->link.capabilities, start->glyphs))
         session->glyphs = start->glyphs;
     else

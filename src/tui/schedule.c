@@ -4,7 +4,6 @@
 static const double frame_time = 1.0 / 62;
 static const double rest = 0.12;         /* before the fine picture is begun */
 static const double patience = 0.5;      /* with a draft of a model that is no longer wanted */
-static const double slow_draft = 0.035;  /* above this, drafts get rougher */
 static const double sending_time = 0.11; /* that a draft may take on the link */
 
 static bool same_art(const struct art *a, const struct art *b)
@@ -37,10 +36,8 @@ void schedule_receive(struct session *session)
         screen_set_picture(&session->screen, &outcome->cells);
         session->shown = (struct shown){order->settings, outcome->resolved, outcome->report};
         schedule->complete = order->quality == ART_FINE;
-        if (order->quality == ART_QUICK && outcome->seconds > slow_draft)
-            schedule->draft_quality = ART_ROUGH;
-        else if (order->quality == ART_ROUGH && outcome->seconds < slow_draft / 4)
-            schedule->draft_quality = ART_QUICK;
+        if (order->quality != ART_FINE)
+            art_pace_note(&schedule->pace, outcome->seconds);
     } else if (outcome->error.kind == ERROR_CANCELLED) {
         schedule->settings.scene = NULL;
     } else {
@@ -126,6 +123,6 @@ double schedule_advance(struct session *session)
         return due;
     if (running)
         let_time_pass(session, now);
-    place_order(session, &art, schedule->draft_quality);
+    place_order(session, &art, art_pace_quality(&schedule->pace));
     return now;
 }

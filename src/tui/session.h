@@ -30,7 +30,8 @@ struct shown {
 struct schedule {
     struct settings settings;
     struct art art;
-    enum art_quality quality, draft_quality;
+    enum art_quality quality;
+    struct art_pace pace;
     double changed_at;
     bool complete; /* nothing better can be made of these settings */
 };

@@ -1,0 +1,137 @@
+/* Times a part of the program for the benchmark: probe WHAT SCENE [NAME=VALUE ...] */
+#include <stdlib.h>
+
+#include "app/art.h"
+#include "cells/ansi.h"
+
+struct probe {
+    struct settings settings;
+    struct stage stage;
+    struct job job;
+    double seconds;
+};
+
+static const struct view full_hd = {.width = 1920, .height = 1080};
+
+static void move_view(struct probe *probe)
+{
+    const struct param *param = scene_find_param(
+        probe->settings.scene, probe->stage.shot.report.orbits ? "yaw" : "x", NULL);
+    param_copy(param, probe->settings.values, probe->stage.resolved.values);
+    param_step(param, probe->settings.values, 1);
+}
+
+static bool discard(void *context, const struct image *band)
+{
+    (void)context;
+    return band->height > 0;
+}
+
+/* One more full-size frame, from another side. */
+static bool time_frame(struct probe *probe)
+{
+    enum { FRAMES = 5 };
+    double start = 0;
+    for (int i = 0; i <= FRAMES; i++) {
+        start = i == 1 ? job_clock() : start;
+        if (!stage_set(&probe->stage, &probe->settings, full_hd, &probe->job) ||
+            !stage_draw_bands(&probe->stage, discard, NULL, &probe->job))
+            return false;
+        move_view(probe);
+    }
+    probe->seconds = (job_clock() - start) / FRAMES;
+    return true;
+}
+
+/* Frames as the explorer makes them while the view moves: drawn, fitted and encoded. */
+static bool time_moving(struct probe *probe)
+{
+    enum { UNTIMED = 8, FRAMES = 24 };
+    const struct art art = {120, 40, 0.5, {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
+    struct art_pace pace = {0};
+    struct buffer bytes = {0};
+    bool ok = true;
+    for (int i = -UNTIMED; ok && i < FRAMES; i++) {
+        const double start = job_clock();
+        struct cells cells;
+        ok = art_make(&probe->stage, &probe->settings, &art, art_pace_quality(&pace), &cells,
+                      &probe->job);
+        buffer_clear(&bytes);
+        ansi_add_rows(&bytes, &cells);
+        cells_deinit(&cells);
+        art_pace_note(&pace, job_clock() - start);
+        probe->seconds += i < 0 ? 0 : (job_clock() - start) / FRAMES;
+        move_view(probe);
+    }
+    buffer_deinit(&bytes);
+    return ok;
+}
+
+/* The first seven seconds of the route, on a field that is already made. */
+static bool time_steps(struct probe *probe)
+{
+    probe->settings.common.time = 0;
+    if (!stage_set(&probe->stage, &probe->settings, full_hd, &probe->job))
+        return false;
+    probe->settings.common.time = 7;
+    const double start = job_clock();
+    const bool ok = stage_set(&probe->stage, &probe->settings, full_hd, &probe->job);
+    probe->seconds = job_clock() - start;
+    return ok;
+}
+
+/* The OBJ text of a mesh that is already made, written the plain way. */
+static bool time_fprintf(struct probe *probe)
+{
+    struct mesh mesh = {0};
+    const bool ok = stage_set(&probe->stage, &probe->settings, full_hd, &probe->job) &&
+                    probe->settings.scene->mesh(&probe->stage.shot, &mesh, &probe->job);
+    const double start = job_clock();
+    for (const struct vec3f *p = mesh.positions.items;
+         p < mesh.positions.items + mesh.positions.count; p++)
+        fprintf(stdout, "v %.7g %.7g %.7g\n", p->x, p->z, -p->y);
+    for (const struct vec2f *p = mesh.uvs.items; p < mesh.uvs.items + mesh.uvs.count; p++)
+        fprintf(stdout, "vt %.7g %.7g\n", p->x, p->y);
+    for (const struct vec3f *p = mesh.normals.items; p < mesh.normals.items + mesh.normals.count;
+         p++)
+        fprintf(stdout, "vn %.7g %.7g %.7g\n", p->x, p->z, -p->y);
+    for (size_t i = 0; i < mesh.triangles.count; i++) {
+        const uint32_t *corner = mesh.triangles.items[i].corner;
+        const unsigned a = corner[0] + 1;
+        const unsigned b = corner[1] + 1;
+        const unsigned c = corner[2] + 1;
+        fprintf(stdout, "f %u/%u/%u %u/%u/%u %u/%u/%u\n", a, a, a, b, b, b, c, c, c);
+    }
+    probe->seconds = job_clock() - start;
+    mesh_deinit(&mesh);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        bool (*run)(struct probe *probe);
+    } parts[] = {{"frame", time_frame},
+                 {"moving", time_moving},
+                 {"steps", time_steps},
+                 {"fprintf", time_fprintf}};
+    static struct probe probe;
+    job_init(&probe.job, 0);
+    const struct scene *scene = scene_find(argc > 2 ? argv[2] : "", &probe.job.error);
+    bool ok = scene != NULL;
+    if (ok)
+        settings_init(&probe.settings, scene);
+    for (int i = 3; ok && i < argc; i++)
+        ok = strchr(argv[i], '=') && settings_apply(&probe.settings, argv[i], &probe.job.error);
+    for (int i = 0; ok && i < LENGTH(parts); i++)
+        ok = strcmp(parts[i].name, argv[1]) != 0 || parts[i].run(&probe);
+    stage_deinit(&probe.stage);
+    if (!ok || probe.seconds == 0) {
+        fprintf(stderr, "probe: %s\n",
+                ok ? "it times frame, moving, steps or fprintf" : probe.job.error.text);
+        return EXIT_FAILURE;
+    }
+    fprintf(stderr, "seconds %.6f\n", probe.seconds);
+    return EXIT_SUCCESS;
+}
