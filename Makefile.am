@@ -20,6 +20,7 @@ liblandskip_a_SOURCES = \
 	src/base/array.c src/base/array.h \
 	src/base/buffer.c src/base/buffer.h \
 	src/base/color.c src/base/color.h \
+	src/base/cpu.h \
 	src/base/error.c src/base/error.h \
 	src/base/grid.c src/base/grid.h \
 	src/base/image.c src/base/image.h \
@@ -49,7 +50,7 @@ liblandskip_a_SOURCES = \
 	src/cli/supervisor.c src/cli/supervisor.h \
 	src/draw/camera.c src/draw/camera.h \
 	src/draw/canvas.c src/draw/canvas.h \
-	src/draw/fragment.c \
+	src/draw/fragment.h \
 	src/draw/frame.h \
 	src/draw/painter.c src/draw/painter.h \
 	src/draw/rasteriser.c src/draw/rasteriser.h \

@@ -29,6 +29,16 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors
 AS_IF([test "$enable_werror" = yes], [PROJECT_CFLAGS="$PROJECT_CFLAGS -Werror"])
 AC_SUBST([PROJECT_CFLAGS])
 
+AC_ARG_ENABLE([clones], [AS_HELP_STRING([--disable-clones], [build no AVX2 versions of hot loops])])
+AS_IF([test "$enable_clones" != no], [
+  AC_MSG_CHECKING([for target_clones])
+  AC_LINK_IFELSE([AC_LANG_PROGRAM(
+      [[__attribute__((flatten, target_clones("avx2", "default"))) static int zero(void) { return 0; }]],
+      [[return zero();]])],
+    [AC_MSG_RESULT([yes])
+     AC_DEFINE([HAVE_TARGET_CLONES], [1], [Whether a function can have a version for each CPU.])],
+    [AC_MSG_RESULT([no])])])
+
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 

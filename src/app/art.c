@@ -1,11 +1,16 @@
 #include "app/art.h"
 
+/* Past this many, a cell is too small a part of the picture to need more than 4x8 pixels. */
+enum { MANY_CELLS = 2400 };
+
 struct view art_view(const struct art *art, enum art_quality quality)
 {
     static const int pixels_down[] = {[ART_ROUGH] = 4, [ART_QUICK] = 8, [ART_FINE] = 16};
     int down = pixels_down[quality];
-    while (down > 4 && art->columns * art->rows * down * down > 8000000)
-        down /= 2;
+    if (down > 8 && art->columns * art->rows > MANY_CELLS)
+        down = 8;
+    if (art->columns * art->rows > 100 * MANY_CELLS)
+        down = 4;
     return (struct view){
         .width = maxi((int)lround(art->columns * down * art->cell_shape), 1),
         .height = art->rows * down,

@@ -13,7 +13,7 @@ void *array_allocate(size_t count, size_t item_size)
         return NULL;
     const size_t bytes = count * item_size;
 #ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE) {
+    if (bytes >= HUGE_PAGE / 4) {
         const size_t rounded = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
         void *items = aligned_alloc(HUGE_PAGE, rounded);
         if (items)

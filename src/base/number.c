@@ -80,39 +80,55 @@ void number_format(double value, char text[NUMBER_MAX_TEXT])
     }
 }
 
-char *number_put_unsigned(char *out, unsigned long value)
+/* The eight digits of a number below 10^8, the first in the lowest byte. Each step divides all the
+ * groups at once, by multiplying. */
+static uint64_t eight_digits(uint32_t value)
 {
-    char *end = out + 1;
-    for (unsigned long rest = value; rest >= 10; rest /= 10)
-        end++;
-    for (char *at = end; at > out; value /= 10)
-        *--at = (char)('0' + value % 10);
-    return end;
+    const uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
+    const uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    const uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    const uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+/* Always writes eight bytes, of which `count` are wanted. */
+static char *put_digits(char *out, uint64_t values, int count)
+{
+    uint64_t text = values + 0x3030303030303030;
+    if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
+        text = __builtin_bswap64(text);
+    memcpy(out, &text, sizeof text);
+    return out + count;
+}
+
+char *number_put_unsigned(char *out, uint32_t value)
+{
+    enum { NINE_DIGITS = 100000000 };
+    const uint64_t first = eight_digits(value < NINE_DIGITS ? value : value / NINE_DIGITS);
+    const int zeros = __builtin_ctzll(first | 1ULL << 56) / 8;
+    out = put_digits(out, first >> 8 * zeros, 8 - zeros);
+    return value < NINE_DIGITS ? out : put_digits(out, eight_digits(value % NINE_DIGITS), 8);
 }
 
 char *number_put_float(char *out, float value)
 {
+    static const double scales[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7};
     const double size = fabsf(value);
     if (!(size < 1e7))
         return out + snprintf(out, NUMBER_MAX_TEXT, "%.7g", (double)value);
 
     int decimals = 7;
-    double scale = 1e7;
-    for (; size * scale >= 1e7 && decimals > 0; decimals--)
-        scale /= 10;
-    unsigned rest = (unsigned)lrint(size * scale);
-    if (value < 0 && rest > 0)
-        *out++ = '-';
-    for (; decimals > 0 && rest % 10 == 0; decimals--)
-        rest /= 10;
-
-    char fraction[8];
-    for (int i = decimals; i-- > 0; rest /= 10)
-        fraction[i] = (char)('0' + rest % 10);
-    out = number_put_unsigned(out, rest);
-    if (decimals > 0)
-        *out++ = '.';
-    for (int i = 0; i < decimals; i++)
-        *out++ = fraction[i];
-    return out;
+    while (size >= scales[7 - decimals])
+        decimals--;
+    const uint32_t whole = (uint32_t)(size * scales[decimals] + 0.5);
+    const uint64_t all = eight_digits(whole);
+    const int point = 8 - decimals;
+    const int zeros = point > 1 && !(all & 0xFF);
+    *out = '-';
+    out = put_digits(out + (value < 0 && whole > 0), all >> 8 * zeros, point - zeros);
+    const uint64_t fraction = decimals ? all >> 8 * point : 0;
+    if (!fraction)
+        return out;
+    *out = '.';
+    return put_digits(out + 1, fraction, 8 - __builtin_clzll(fraction) / 8);
 }

@@ -3,6 +3,7 @@
 #define BASE_NUMBER_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 enum { NUMBER_MAX_TEXT = 32 };
 
@@ -23,8 +24,9 @@ bool number_parse_size(const char *text, int *width, int *height);
 void number_format(double value, char text[NUMBER_MAX_TEXT]);
 
 /* Writes a value in at most seven decimals or significant digits, several times faster than
- * printf. Returns the end of what it wrote, which is not terminated. */
+ * printf. Returns the end of what it wrote, which is not terminated. Both of these may scribble
+ * on the eight bytes after that. */
 char *number_put_float(char *out, float value);
-char *number_put_unsigned(char *out, unsigned long value);
+char *number_put_unsigned(char *out, uint32_t value);
 
 #endif

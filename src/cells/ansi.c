@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "base/utf8.h"
 
-enum { FOREGROUND = 30, BACKGROUND = 40, LONGEST_CELL = 64 };
+enum { FOREGROUND = 30, BACKGROUND = 40, LONGEST_CELL = 72 };
 
 static char *put_code(char *out, uint32_t code)
 {

@@ -2,7 +2,17 @@
 
 #include <stdlib.h>
 
-enum { ROWS_PER_TASK = 8, CURVE_STEPS = 4096 };
+#include "base/array.h"
+
+/* The sRGB curve is a table indexed by the top bits of a float, which space the dark end finely:
+ * 512 steps to each doubling, from 2^-13, below which all is black, up to 1. */
+enum {
+    ROWS_PER_TASK = 8,
+    CURVE_SHIFT = 14,
+    CURVE_LOW = (127 - 13) << 23,
+    CURVE_HIGH = 127 << 23,
+    CURVE_STEPS = (CURVE_HIGH - CURVE_LOW) >> CURVE_SHIFT
+};
 
 struct shading {
     const struct canvas *canvas;
@@ -13,7 +23,7 @@ struct shading {
 struct developing {
     const struct canvas *canvas;
     const struct image *image;
-    uint8_t curve[CURVE_STEPS + 1]; /* indexed by square root, which spaces the dark end finely */
+    uint8_t curve[CURVE_STEPS + 1];
 };
 
 bool canvas_init(struct canvas *canvas, struct view view, int rows, struct error *error)
@@ -21,7 +31,7 @@ bool canvas_init(struct canvas *canvas, struct view view, int rows, struct error
     *canvas = (struct canvas){
         .view = view,
         .rows = rows,
-        .pixels = malloc((size_t)view.width * (size_t)rows * sizeof *canvas->pixels),
+        .pixels = array_allocate((size_t)view.width * (size_t)rows, sizeof *canvas->pixels),
     };
     return canvas->pixels || error_memory(error);
 }
@@ -52,22 +62,26 @@ bool canvas_shade(struct canvas *canvas, row_shader *shader, const void *context
     return for_rows(canvas, shader, context, job);
 }
 
-static uint8_t encode(const struct developing *developing, bool encoded, float value)
+static inline int curve_step(float value)
 {
-    if (encoded)
-        return (uint8_t)(int)(saturate(value) * 255 + 0.5F);
-    return developing->curve[(int)(sqrtf(saturate(value)) * CURVE_STEPS)];
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (clampi(bits, CURVE_LOW, CURVE_HIGH) - CURVE_LOW) >> CURVE_SHIFT;
 }
 
 static void develop_row(const void *context, int y, struct rgb *row)
 {
     const struct developing *developing = context;
-    const bool encoded = developing->canvas->encoded;
-    uint8_t *out = image_row(developing->image, y - developing->canvas->top);
-    for (const struct rgb *end = row + developing->image->width; row < end; row++) {
-        *out++ = encode(developing, encoded, row->r);
-        *out++ = encode(developing, encoded, row->g);
-        *out++ = encode(developing, encoded, row->b);
+    const struct image *image = developing->image;
+    const uint8_t *curve = developing->curve;
+    const int top = developing->canvas->top;
+    const struct rgb *end = row + image->width;
+    for (int x = 0; developing->canvas->encoded && row < end; x++)
+        image_set(image, x, y - top, rgb_pack(*row++));
+    for (uint8_t *out = image_row(image, y - top); row < end; row++) {
+        *out++ = curve[curve_step(row->r)];
+        *out++ = curve[curve_step(row->g)];
+        *out++ = curve[curve_step(row->b)];
     }
 }
 
@@ -76,8 +90,9 @@ bool canvas_develop(const struct canvas *canvas, const struct image *image, stru
     struct developing developing = {.canvas = canvas, .image = image};
     int step = 0;
     for (int level = 0; level < 256; level++) {
-        const double end = sqrt(color_to_linear((level + 0.5) / 255)) * CURVE_STEPS;
-        for (; step <= CURVE_STEPS && step + 0.5 < end; step++)
+        const int end =
+            level < 255 ? curve_step((float)color_to_linear((level + 0.5) / 255)) : CURVE_STEPS + 1;
+        for (; step < end; step++)
             developing.curve[step] = (uint8_t)level;
     }
     return for_rows(canvas, develop_row, &developing, job);

@@ -3,6 +3,9 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "base/array.h"
+#include "base/cpu.h"
+
 enum { BATCH = 16384, STRIP_ROWS = 32, MAX_SIDES = 4 };
 
 /* The distance of (x, y) inside a line is a x + b y + c. */
@@ -68,7 +71,7 @@ static void paint_polygon_row(const struct shape *shape, int y, struct rgb *row)
     }
 }
 
-static void paint_strip(void *context, int strip)
+CPU_CLONED static void paint_strip(void *context, int strip)
 {
     const struct painter *painter = context;
     const int top = painter->canvas->top + strip * STRIP_ROWS;
@@ -120,7 +123,7 @@ static struct box box_round(const struct vec2 *points, int count)
 bool painter_init(struct painter *painter, struct canvas *canvas, struct job *job)
 {
     *painter = (struct painter){
-        .canvas = canvas, .job = job, .shapes = malloc(BATCH * sizeof(struct shape))};
+        .canvas = canvas, .job = job, .shapes = array_allocate(BATCH, sizeof(struct shape))};
     return painter->shapes || error_memory(&job->error);
 }
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/cpu.h"
+
 enum {
     SUBSAMPLE_BITS = 8,
     ONE = 1 << SUBSAMPLE_BITS,
@@ -37,7 +39,7 @@ static inline struct spot spot_of(struct vec3 pixel)
                          (float)pixel.z};
 }
 
-static void project_vertices(void *context, size_t first, size_t end)
+CPU_CLONED static void project_vertices(void *context, size_t first, size_t end)
 {
     const struct projection *projection = context;
     const struct camera camera = projection->rasteriser->camera;
@@ -54,7 +56,7 @@ static void project_vertices(void *context, size_t first, size_t end)
 }
 
 /* The job's ranges are whole numbers of clusters. One that is out of view gets no rows. */
-static void bound_clusters(void *context, size_t first, size_t end)
+CPU_CLONED static void bound_clusters(void *context, size_t first, size_t end)
 {
     const struct projection *projection = context;
     const struct triangle *triangles = projection->body.mesh->triangles.items;
@@ -223,7 +225,8 @@ static void fill_clipped(const struct target *target, const struct projection *p
                       spot_of(camera_project(camera, kept[i])), id);
 }
 
-static void fill_mesh(struct target target, const struct projection *projection, uint32_t first_id)
+CPU_CLONED static void fill_mesh(struct target target, const struct projection *projection,
+                                 uint32_t first_id)
 {
     const struct triangle *triangles = projection->body.mesh->triangles.items;
     const size_t count = projection->body.mesh->triangles.count;

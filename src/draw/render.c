@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/cpu.h"
+
 enum { STRIP_ROWS = 24 }; /* of samples: with a row of 2,000 they stay in a core's cache */
 
 struct rendering {
@@ -16,7 +18,7 @@ struct rendering {
 };
 
 /* Möller and Trumbore's intersection, which owes nothing to snapping or clipping. */
-static void meet_triangle(struct fragment *fragment, struct vec3 origin)
+static inline void meet_triangle(struct fragment *fragment, struct vec3 origin)
 {
     const struct vec3f *positions = fragment->mesh->positions.items;
     const uint32_t *corner = fragment->mesh->triangles.items[fragment->triangle].corner;
@@ -85,18 +87,26 @@ static struct rgb shade_samples(const struct rendering *rendering, struct fragme
 
 static void shade_row(const struct rendering *rendering, int y, const struct sample *samples)
 {
+    const struct render *render = rendering->render;
     struct rgb *row = canvas_row(rendering->canvas, y);
     const struct vec3 first = vec3_step(rendering->corner, rendering->downward, y);
     struct fragment fragment = {.y = y};
+    const struct rgb band =
+        render->banded ? shade(render, &fragment, first, RASTERISER_NOTHING) : (struct rgb){0};
     for (int x = 0; x < rendering->canvas->view.width; x++, samples += rendering->across) {
-        const struct vec3 ray = vec3_step(first, rendering->rightward, x);
         fragment.x = x;
-        row[x] = rendering->down == 1 ? shade(rendering->render, &fragment, ray, samples->id)
-                                      : shade_samples(rendering, &fragment, ray, samples);
+        if (rendering->down > 1)
+            row[x] = shade_samples(rendering, &fragment, vec3_step(first, rendering->rightward, x),
+                                   samples);
+        else if (samples->id != RASTERISER_NOTHING || !render->banded)
+            row[x] =
+                shade(render, &fragment, vec3_step(first, rendering->rightward, x), samples->id);
+        else
+            row[x] = band;
     }
 }
 
-static void render_strip(void *context, int index)
+CPU_CLONED static void render_strip(void *context, int index)
 {
     struct rendering *rendering = context;
     const int width = rendering->rasteriser.width;

@@ -71,14 +71,14 @@ static char *format_face(const void *context, size_t index, char *out)
         const uint32_t vertex = mesh->triangles.items[index].corner[i];
         const uint32_t uv = mesh_uv_triangle(mesh, index).corner[i];
         char digits[INDEX_BYTES] = {0};
-        const ptrdiff_t length = number_put_unsigned(digits, vertex + 1UL) - digits;
+        const ptrdiff_t length = number_put_unsigned(digits, vertex + 1) - digits;
         *out++ = ' ';
         out = (char *)memcpy(out, digits, INDEX_BYTES) + length;
         if (mesh->uvs.count || mesh->normals.count)
             *out++ = '/';
         if (mesh->uvs.count)
             out = uv == vertex ? (char *)memcpy(out, digits, INDEX_BYTES) + length
-                               : number_put_unsigned(out, uv + 1UL);
+                               : number_put_unsigned(out, uv + 1);
         if (mesh->normals.count) {
             *out++ = '/';
             out = (char *)memcpy(out, digits, INDEX_BYTES) + length;
@@ -92,7 +92,7 @@ static char *format_point(const void *context, size_t index, char *out)
     (void)context;
     *out++ = 'p';
     *out++ = ' ';
-    return end_line(number_put_unsigned(out, index + 1));
+    return end_line(number_put_unsigned(out, (uint32_t)index + 1));
 }
 
 bool obj_write(const struct mesh_file *file, struct output *output, struct job *job)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/cpu.h"
 #include "base/random.h"
 
 enum {
@@ -113,7 +114,7 @@ static inline __attribute__((always_inline)) void play(const struct table *table
 }
 
 /* Sums of integers do not depend on who played which run. */
-static void count_runs(void *context, int counter)
+CPU_CLONED static void count_runs(void *context, int counter)
 {
     struct table *table = context;
     for (size_t i; (i = table->next_run++) < table->runs.count && !table->job->cancelled;) {

@@ -4,7 +4,7 @@
 void outlook_resolve(struct outlook *outlook, const struct view *view)
 {
     if (outlook->samples == PARAM_AUTO_INTEGER || view->draft)
-        outlook->samples = view->thinnest > 0 ? 1 : 4;
+        outlook->samples = view->draft ? 1 : 4;
 }
 
 struct vista outlook_vista(const struct outlook *outlook, const struct heavens *heavens,

@@ -27,7 +27,7 @@ struct outlook {
 #define PARAM_ROW_SAMPLES(when) \
     {PARAM_OUTLOOK(samples), RANGE(1, RENDER_MAX_SAMPLES, 2), .initial = "auto", \
      .flags = PARAM_AUTO | PARAM_RATIO, .applies = (when), .group = "View", \
-     .help = "In each pixel, to smooth edges; auto is 4 in an image"}
+     .help = "In each pixel, to smooth edges; auto is 4"}
 /* clang-format on */
 
 void outlook_resolve(struct outlook *outlook, const struct view *view);

@@ -34,32 +34,3 @@ bool texture_read(struct image *image, const char *path, struct error *error)
     raster_deinit(&raster);
     return ok;
 }
-
-static inline struct rgb texel(const uint8_t *row, int x)
-{
-    const uint8_t *pixel = row + (ptrdiff_t)3 * x;
-    return (struct rgb){pixel[0], pixel[1], pixel[2]};
-}
-
-/* From -0.5, where a pixel is shared with the far edge, to just below size - 0.5. */
-static inline float wrap(double coordinate, int size)
-{
-    return minf((float)(coordinate - (double)floor_int(coordinate)), 0.99999F) * (float)size - 0.5F;
-}
-
-struct rgb texture_sample(const struct image *image, struct vec2 uv)
-{
-    const float x = wrap(uv.x, image->width);
-    const float y = wrap(1 - uv.y, image->height);
-    const int i = (int)(x + 1);
-    const int j = (int)(y + 1);
-    const int left = (i > 0 ? i : image->width) - 1;
-    const int right = i < image->width ? i : 0;
-    const uint8_t *above = image_row(image, (j > 0 ? j : image->height) - 1);
-    const uint8_t *below = image_row(image, j < image->height ? j : 0);
-    const float across = x + 1 - (float)i;
-    return rgb_scale(rgb_mix(rgb_mix(texel(above, left), texel(above, right), across),
-                             rgb_mix(texel(below, left), texel(below, right), across),
-                             y + 1 - (float)j),
-                     1.0F / 255);
-}

@@ -1,6 +1,8 @@
 /* The island's picture: land, trees, sea and sky. */
+#include "base/cpu.h"
 #include "scene/island/island.h"
 #include "scenery/sea.h"
+#include "scenery/texture.h"
 
 enum { MIRROR_ROWS = 200, DRAFT_MIRROR_ROWS = 60 };
 
@@ -40,8 +42,8 @@ static struct camera camera_for(const struct shot *shot)
 }
 
 /* A wireframe hides what is behind it, and takes its lines' colours from the ground. */
-static struct rgb wired(const struct painting *painting, const struct fragment *fragment,
-                        struct rgb color)
+static inline struct rgb wired(const struct painting *painting, const struct fragment *fragment,
+                               struct rgb color)
 {
     if (painting->values->style != ISLAND_WIREFRAME)
         return color;
@@ -96,15 +98,20 @@ static struct rgb shade_reflected(const void *context, const struct fragment *fr
 }
 
 /* One white light, a smooth sea and a plain sky. */
-static struct rgb shade_classic(const void *context, const struct fragment *fragment)
+CPU_CLONED static struct rgb shade_classic(const void *context, const struct fragment *fragment)
 {
     const struct painting *painting = context;
     const struct vista *vista = &painting->vista;
     const float up = (float)fragment->ray.z;
     if (is_dry(painting, fragment)) {
-        const struct surface surface = island_surface(&painting->materials, fragment, 0);
-        return wired(painting, fragment,
-                     rgb_scale(surface.color, 0.3F + 1.3F * vista_sun_on(vista, &surface)));
+        const struct vec3 normal = island_normal(painting->values, fragment);
+        const float facing = maxf((float)vec3_dot(normal, vista->sun), 0);
+        const float sun = painting->values->outlook.shadows
+                              ? facing * shadow_light(vista->shadow, fragment->point, normal)
+                              : facing;
+        const struct rgb color =
+            rgb_decode(texture_sample(&painting->island->texture, fragment_uv(fragment)));
+        return wired(painting, fragment, rgb_scale(color, 0.22F + 1.5F * sun));
     }
     const struct rgb sky = rgb_mix((struct rgb){0.62F, 0.78F, 0.95F},
                                    (struct rgb){0.13F, 0.36F, 0.86F}, minf(3.5F * fabsf(up), 1));
@@ -181,6 +188,7 @@ bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job
                     island_is_hexagon(values) && values->sea},
                    {painting.woods}},
         .samples = (int)values->outlook.samples,
+        .banded = !natural,
         .shade = natural ? shade_natural : shade_classic,
         .context = &painting,
     };

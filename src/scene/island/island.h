@@ -71,6 +71,15 @@ static inline const struct mesh *island_ground(const struct island *island, bool
     return draft && island->coarse.triangles.count ? &island->coarse : &island->mesh;
 }
 
+/* A file's faces may be wound either way, so it is turned to the side that is seen. */
+static inline struct vec3 island_normal(const struct values *values,
+                                        const struct fragment *fragment)
+{
+    const struct vec3 normal =
+        values->style == ISLAND_FLAT ? vec3_unit(fragment->face) : fragment_normal(fragment);
+    return vec3_dot(fragment->face, fragment->ray) > 0 ? vec3_scale(normal, -1) : normal;
+}
+
 /* model.c */
 bool island_build(const void *values, void *model, struct job *job);
 void island_release(void *model);

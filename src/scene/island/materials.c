@@ -56,11 +56,8 @@ struct surface island_surface(const struct materials *materials, const struct fr
     const struct island *island = materials->island;
     const bool flat = materials->values->style == ISLAND_FLAT;
     struct surface surface = {.point = fragment->point,
-                              .normal =
-                                  flat ? vec3_unit(fragment->face) : fragment_normal(fragment),
+                              .normal = island_normal(materials->values, fragment),
                               .openness = 1};
-    if (vec3_dot(fragment->face, fragment->ray) > 0) /* a file's faces may be wound either way */
-        surface.normal = vec3_scale(surface.normal, -1);
     if (island->texture.pixels) {
         surface.color = rgb_decode(texture_sample(&island->texture, fragment_uv(fragment)));
         return surface;

@@ -2,6 +2,7 @@
  * layer's waterline it sees that layer's mirror image. */
 #include <stdlib.h>
 
+#include "base/cpu.h"
 #include "scene/landscape/profile.h"
 
 static const double units_per_radian = 880;
@@ -235,7 +236,7 @@ static struct rgb shade_pixel(const struct backdrop *backdrop, int x, struct vec
     return rgb_step(color, on_lake ? reflected(&ripple, sky) : sky, open);
 }
 
-static void shade_painted_row(const void *context, int y, struct rgb *row)
+CPU_CLONED static void shade_painted_row(const void *context, int y, struct rgb *row)
 {
     const struct backdrop *backdrop = context;
     for (int x = 0; x < backdrop->width; x++)

@@ -51,18 +51,44 @@ static bool grow_fern(struct landscape *landscape, struct error *error)
     return true;
 }
 
+struct nursery {
+    const struct values *values;
+    struct landscape *landscape;
+    struct error errors[LANDSCAPE_TREE_KINDS + 1];
+};
+
+/* The trees, and then the fern. Each is a small job of its own, on whichever thread. */
+static void grow_kind(void *context, int kind)
+{
+    struct nursery *nursery = context;
+    const struct values *values = nursery->values;
+    if (kind == LANDSCAPE_TREE_KINDS) {
+        grow_fern(nursery->landscape, &nursery->errors[kind]);
+        return;
+    }
+    struct job job;
+    job_init(&job, 1);
+    struct flora *tree = &nursery->landscape->trees[kind];
+    const uint64_t key = random_key(random_key((uint64_t)values->common.seed, TREE_KEY), kind);
+    const bool grown = values->style == LANDSCAPE_CLASSIC
+                           ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, &job)
+                           : species_grow(&tree->plant, kinds[kind], key, 0, &job);
+    if (!grown || !flora_arrange(tree, &job.error))
+        nursery->errors[kind] = job.error;
+}
+
 bool foreground_build(const struct values *values, struct landscape *landscape, struct job *job)
 {
-    const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
-    for (int i = 0; i < LANDSCAPE_TREE_KINDS; i++) {
-        struct flora *tree = &landscape->trees[i];
-        const bool grown = values->style == LANDSCAPE_CLASSIC
-                               ? species_grow_textbook(&tree->plant, 3 + 0.5 * i, values->snap, job)
-                               : species_grow(&tree->plant, kinds[i], random_key(key, i), 0, job);
-        if (!grown || !flora_arrange(tree, &job->error))
+    struct nursery nursery = {.values = values, .landscape = landscape};
+    if (!job_for(job, LENGTH(nursery.errors), grow_kind, &nursery))
+        return false;
+    for (int i = 0; i < LENGTH(nursery.errors); i++) {
+        if (nursery.errors[i].kind != ERROR_NONE) {
+            job->error = nursery.errors[i];
             return false;
+        }
     }
-    return grow_fern(landscape, &job->error);
+    return true;
 }
 
 /* Where a plant of this rank is rooted, in pixels. Nearer ones stand lower in the picture. */

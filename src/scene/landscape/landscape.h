@@ -10,7 +10,7 @@
 #include "scenery/flora.h"
 
 enum landscape_style { LANDSCAPE_PAINTED, LANDSCAPE_CLASSIC };
-enum { LANDSCAPE_TREE_KINDS = 6, LANDSCAPE_FERN_POINTS = 1 << 17 };
+enum { LANDSCAPE_TREE_KINDS = 6, LANDSCAPE_FERN_POINTS = 1 << 16 };
 
 struct values {
     struct common common;
