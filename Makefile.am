@@ -44,6 +44,7 @@ liblandskip_a_SOURCES = \
 	src/cells/markup.c src/cells/markup.h \
 	src/cells/mosaic.c \
 	src/cells/stipple.c \
+	src/cells/vivid.c src/cells/vivid.h \
 	src/cli/batch.c src/cli/batch.h \
 	src/cli/listing.c src/cli/listing.h \
 	src/cli/options.c src/cli/options.h \

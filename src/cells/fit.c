@@ -1,4 +1,5 @@
 #include "cells/fitter.h"
+#include "cells/vivid.h"
 
 const char *const glyphs_names[] = {"auto",    "blocks", "half", "sextant",
                                     "braille", "ascii",  "caca", NULL};
@@ -98,8 +99,8 @@ static void find_levels(struct fitter *fitter, const struct image *image)
     fitter->white = fitter->black + (float)(white - black + short_by);
 }
 
-bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
-               struct job *job)
+static bool fit_as_it_is(const struct image *image, struct fit_style style, struct cells *cells,
+                         struct job *job)
 {
     if (style.glyphs == GLYPHS_CACA)
         return caca_fit(image, style.depth, cells, &job->error);
@@ -109,4 +110,29 @@ bool fit_image(const struct image *image, struct fit_style style, struct cells *
     if (style.depth == DEPTH_NONE || glyph_sets[style.glyphs].fit == stipple_fit)
         find_levels(&fitting.fitter, image);
     return job_for(job, cells->rows, fit_row, &fitting);
+}
+
+static struct boldness boldness_for(struct fit_style style)
+{
+    if (style.depth == DEPTH_NONE)
+        return (struct boldness){.contrast = 2};
+    if (style.glyphs == GLYPHS_CACA || style.depth == DEPTH_16 || style.depth == DEPTH_8)
+        return (struct boldness){.contrast = 1.3F, .saturation = 0.7F};
+    if (style.glyphs == GLYPHS_ASCII || style.glyphs == GLYPHS_BRAILLE)
+        return (struct boldness){.contrast = 0.9F, .saturation = 0.15F};
+    return (struct boldness){.saturation = style.depth == DEPTH_256 ? 0.3F : 0, .darks_only = true};
+}
+
+bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
+               struct job *job)
+{
+    const struct boldness boldness = boldness_for(style);
+    if (boldness.contrast == 0 && boldness.saturation == 0)
+        return fit_as_it_is(image, style, cells, job);
+    struct image bold = {0};
+    const bool ok =
+        vivid_copy(&bold, image, boldness, maxi(image->width / cells->columns, 1), &job->error) &&
+        fit_as_it_is(&bold, style, cells, job);
+    image_deinit(&bold);
+    return ok;
 }

@@ -25,6 +25,7 @@ static uint32_t choose_dots(const struct fitter *fitter, const struct patch *pat
 static uint32_t choose_character(const struct fitter *fitter, const struct patch *patch)
 {
     static const float brightness_weight = 110; /* against 1 for each sample of the shape */
+    static const float letter_penalty = 2.6F;   /* a plain area in letters reads as text */
     const struct ascii_shapes *shapes = &fitter->ascii;
     const float mean = fitter_tone(fitter, patch->mean);
     float relief[ASCII_SIDE][ASCII_SIDE];
@@ -35,7 +36,9 @@ static uint32_t choose_character(const struct fitter *fitter, const struct patch
     int best = 0;
     float least = INFINITY;
     for (int glyph = 0; glyph < ASCII_GLYPHS; glyph++) {
-        float error = brightness_weight * squaref(mean - shapes->mean[glyph]);
+        float error = brightness_weight * squaref(mean * sqrtf(mean) - shapes->mean[glyph]);
+        if (!strchr(" .:-=+*o#%@", ' ' + glyph))
+            error += letter_penalty;
         for (int j = 0; j < ASCII_SIDE && error < least; j++)
             for (int i = 0; i < ASCII_SIDE; i++)
                 error +=

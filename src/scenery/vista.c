@@ -33,7 +33,7 @@ struct vista vista_under(const struct heavens *heavens, const struct camera *cam
             up * mixf(2.9F, 1.5F, day->day) * (1 - 0.55F * day->night)),
         .skylight = rgb_scale(rgb_mix(day->zenith, day->sky, 0.3F),
                               1.25F + 1.9F * day->night - 0.3F * day->day),
-        .bounce = rgb_scale(day->light, 0.1F * up),
+        .bounce = rgb_scale(day->light, 0.2F * up),
         .shadow = &none,
         .sky_scale = sky_scale,
     };

@@ -19,14 +19,14 @@ static int hint_width(int index)
 
 static void format_fact(const struct fact *fact, char *text, size_t size)
 {
-    if (fabs(fact->value) >= 1e5 && fact->value == floor(fact->value))
-        snprintf(text, size, fact->value < 1e6 ? "%.0fk %s" : "%.3gM %s",
-                 fact->value / (fact->value < 1e6 ? 1e3 : 1e6), fact->name);
+    const double value = fact->value;
+    if (value >= 1e6)
+        snprintf(text, size, "%s %.3gM", fact->name, value / 1e6);
+    else if (value >= 1e5)
+        snprintf(text, size, "%s %.0fk", fact->name, value / 1e3);
     else
-        snprintf(text, size,
-                 fact->value == floor(fact->value) || fabs(fact->value) >= 100 ? "%.0f %s"
-                                                                               : "%.2f %s",
-                 fact->value, fact->name);
+        snprintf(text, size, "%s %.*f", fact->name, value == floor(value) || value >= 100 ? 0 : 2,
+                 value);
 }
 
 /* Writes a text after a gap if all of it fits before `end`. */

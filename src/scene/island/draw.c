@@ -31,7 +31,8 @@ static struct camera camera_for(const struct shot *shot)
     const struct orbit orbit = {
         .target = {island->centre.x, island->centre.y,
                    foot + tall * mixd(0.5, 0.2, 1 / maxd(values->common.zoom, 1))},
-        .reach = {radius, maxd(radius * mixd(0.52, 1.05, tilt * tilt), 0.95 * tall)},
+        .reach = {radius * (roomy ? 0.9 : 1),
+                  maxd(radius * mixd(0.52, 1.05, tilt * tilt), 0.95 * tall)},
         .yaw = values->common.yaw + turning_speed * values->common.time,
         .pitch = values->common.pitch,
         .lens = 0.3,

@@ -85,7 +85,7 @@ static const struct param params[] = {
 
     PARAM_ROW_PALETTE(is_natural),
     PARAM_ROW_SUN_HEIGHT("17", is_scene),
-    PARAM_ROW_SUN_ANGLE("-80", is_scene),
+    PARAM_ROW_SUN_ANGLE("-100", is_scene),
     PARAM_ROW_CLOUDS("0.45", is_natural),
     PARAM_ROW_HAZE(is_natural),
     PARAM_ROW_SHADOWS(is_scene),

@@ -78,12 +78,12 @@ static struct rgb mountain_surface(const struct backdrop *backdrop, const struct
     const float snow = smoothstep(-2, 2,
                                   (float)(at.y - backdrop->values->snowline) + 55 * fine +
                                       40 * coarse - 22 * fabsf(slope) + 14);
-    const struct rgb rock = {0.17F, 0.15F, 0.16F};
+    const struct rgb rock = {0.1F, 0.095F, 0.125F};
     const struct rgb surface = rgb_mix(rock, (struct rgb){0.85F, 0.85F, 0.9F}, snow);
     const struct rgb skylight = rgb_scale(rgb_add(day->haze, day->sky), 0.5F);
     return rgb_mul(surface,
                    rgb_step(skylight, day->light,
-                            1.15F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day)));
+                            1.3F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day)));
 }
 
 static struct rgb ridge_surface(const struct backdrop *backdrop, const struct layer *layer,
@@ -112,7 +112,11 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
     const float glare =
         heavens_glare(heavens, (struct vec2){sky.x, mixd(sky.y, heavens->sun.y, 0.3)});
     const struct rgb warm = rgb_mix(day->horizon, day->glow, glare);
-    const struct rgb air = rgb_mix(day->haze, warm, minf(distance * (0.08F + 0.75F * glare), 1));
+    const float thin = layer->kind == LAYER_MOUNTAIN
+                           ? 0.3F + 0.7F * smoothstep(190, 50, (float)at.y)
+                           : 1; /* high up, the air holds less glare */
+    const struct rgb air =
+        rgb_mix(day->haze, warm, minf(distance * (0.06F + 0.66F * glare * thin), 1));
 
     struct rgb color;
     float thickness = 2.6F * distance * distance;
@@ -120,7 +124,7 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
         const float side =
             (float)(heavens->sun.x - in_sky(backdrop, layer->mountain.x - layer->shift, 0).x);
         color = mountain_surface(backdrop, profile, at, clampf(side * 25, -1, 1));
-        thickness = (3.5F * distance - 2.3F) * (0.55F + 2 * fade(maxf((float)at.y, 0) / 75));
+        thickness = (3.5F * distance - 2.3F) * (0.42F + 2 * fade(maxf((float)at.y, 0) / 75));
     } else {
         color = ridge_surface(backdrop, layer, at);
     }
@@ -130,7 +134,7 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
     const float floor =
         layer->kind == LAYER_MOUNTAIN ? 60 : 0.5F * (float)(layer->level - values->base_height);
     const float lying =
-        fade(maxf((float)at.y - floor, 0) / ((12 + 40 * distance) * maxf(1 + 0.7F * wisps, 0.2F)));
+        fade(maxf((float)at.y - floor, 0) / ((12 + 27 * distance) * maxf(1 + 0.7F * wisps, 0.2F)));
     return rgb_mix(color, rgb_mix(air, warm, 0.6F * distance),
                    saturate(1.5F * (float)values->mist * distance * lying));
 }
