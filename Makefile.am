@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir)/src -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests  -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
 	$(filter-out -D_%,$(CURSES_CFLAGS)) $(CACA_CFLAGS) $(PNG_CFLAGS)
 AM_CFLAGS = $(PROJECT_CFLAGS)
 LDADD = liblandskip.a $(CURSES_LIBS) $(CACA_LIBS) $(PNG_LIBS)
@@ -183,3 +183,8 @@ endif
 
 bench: $(bench_programs)
 	@tests/bench/bench $(BENCH)
+
+# tests/fuzz/run builds this with clang.
+EXTRA_PROGRAMS += tests/fuzz/fuzzer
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/targets.c tests/fuzz/targets.h
+tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer

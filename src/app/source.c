@@ -35,7 +35,9 @@ static bool interpret_image(struct source *source, struct error *error)
 {
     struct raster raster;
     bool ok = raster_parse(&raster, &source->text, false, error);
-    if (ok && saved_recognises(buffer_text(&raster.comment)))
+    const bool is_pgm =
+        raster.grey && source->text.data[0] == 'P'; /* always a heightmap, even ours */
+    if (ok && !is_pgm && saved_recognises(buffer_text(&raster.comment)))
         ok = text_decode(&raster.comment, error) &&
              saved_parse(raster.comment.data, source->path, &source->settings, error);
     else if (ok)

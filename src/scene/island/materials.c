@@ -67,25 +67,29 @@ struct surface island_surface(const struct materials *materials, const struct fr
     const float detail = flat ? -1 : fractal_detail(40 * footprint / island->size);
     const float grain =
         fractal_at(&island->fractal, 40 * (at.x + 0.4 * at.z), 40 * (at.y + 0.8 * at.z), detail);
+    const float grit = detail > 2 ? fractal_at(&island->fractal, 300 * (at.y + 0.5 * at.z),
+                                               300 * (at.x - 0.7 * at.z), detail - 3)
+                                  : 0;
     const float patch = fractal_level(&island->fractal, 3, 11 * at.y, 11 * at.x);
     const float raised =
         ((float)surface.point.z - island_surveyed(island, &island->hollows, surface.point)) /
         (float)island->size;
-    const float level = (float)surface.normal.z + 0.05F * grain + 0.05F * patch - 3 * raised;
+    const float level =
+        (float)surface.normal.z + 0.05F * grain + 0.04F * grit + 0.05F * patch - 3 * raised;
 
     const float strata = fractal_level(&island->fractal, 2, 2 * at.x, 34 * at.z + 0.3 * patch);
     const struct rgb rock =
-        rgb_scale(materials->rock, maxf(1 + 0.4F * strata + 0.4F * grain, 0.3F));
+        rgb_scale(materials->rock, maxf(1 + 0.4F * strata + 0.4F * grain + 0.25F * grit, 0.3F));
     const struct rgb green =
         rgb_scale(rgb_mix(materials->grass, materials->scrub,
                           saturate(0.8F * thicket(materials, at) + 0.3F * patch)),
-                  1 + 0.3F * grain);
+                  1 + 0.3F * grain + 0.3F * grit);
     const float lush = lushness(materials, surface.point, level);
     const float beach = smoothstep(1.15F, 0.85F, (float)at.z / beach_height - 0.7F * patch) *
                         smoothstep(0.7F, 0.88F, level);
     const float snow = smoothstep(0.015F, -0.015F,
                                   below_snow(materials, surface.point) + 0.09F * patch +
-                                      0.04F * grain + 7 * raised) *
+                                      0.04F * grain + 0.015F * grit + 7 * raised) *
                        smoothstep(0.3F, 0.42F, level + 0.1F * grain);
     surface.color = rgb_mix(rgb_mix(rgb_mix(rock, green, lush), materials->sand, beach),
                             (struct rgb){0.8F, 0.82F, 0.88F}, snow);
@@ -93,7 +97,8 @@ struct surface island_surface(const struct materials *materials, const struct fr
     surface.wrap = 0.2F * maxf(lush, snow);
 
     const double bump = 0.42 * (1 - 0.6 * lush) * (1 - 0.8 * maxf(beach, snow));
-    surface.normal = vec3_unit(
-        vec3_step(surface.normal, (struct vec3){grain, strata * grain - 0.5 * grain, 0}, bump));
+    surface.normal = vec3_unit(vec3_step(
+        surface.normal, (struct vec3){grain + 0.7 * grit, strata * grain - 0.5 * grain, 0.5 * grit},
+        bump));
     return surface;
 }
