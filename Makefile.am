@@ -1,11 +1,14 @@
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests  -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
-	$(filter-out -D_%,$(CURSES_CFLAGS)) $(CACA_CFLAGS) $(PNG_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests \
+	-D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
+	$(CURSES_CFLAGS) $(CACA_CFLAGS) $(PNG_CFLAGS) $(TEST_CFLAGS)
 AM_CFLAGS = $(PROJECT_CFLAGS)
-LDADD = liblandskip.a $(CURSES_LIBS) $(CACA_LIBS) $(PNG_LIBS)
+program_libraries = liblandskip.a $(CURSES_LIBS) $(CACA_LIBS) $(PNG_LIBS)
+LDADD = tests/libsupport.a $(program_libraries) $(TEST_LIBS)
 ARFLAGS = cr
 
 bin_PROGRAMS = landskip
 landskip_SOURCES = src/cli/main.c
+landskip_LDADD = $(program_libraries)
 
 # Everything but main(), so that the tests can link it.
 noinst_LIBRARIES = liblandskip.a
@@ -172,19 +175,106 @@ liblandskip_a_SOURCES = \
 	src/tui/tty.c src/tui/tty.h \
 	src/tui/worker.c src/tui/worker.h
 
+dist_man1_MANS = doc/landskip.1
+dist_doc_DATA = README COPYING doc/architecture.md doc/explorer.png doc/files.md doc/gallery.jpg \
+	doc/performance.md doc/reference.md doc/scenes.md doc/terminals.md
+samplesdir = $(docdir)/samples
+dist_samples_DATA = doc/samples/atoll.obj doc/samples/attractors.ifs doc/samples/boulder.obj \
+	doc/samples/curves.l doc/samples/hexagon.obj doc/samples/sapling.txt
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = completion/landskip
+
+completion/landskip: doc/landskip.bash
+	$(AM_V_GEN)$(MKDIR_P) completion && cp $(srcdir)/doc/landskip.bash $@
+
+EXTRA_DIST = bootstrap doc/gallery doc/landskip.bash tests/app/format-1 tests/fuzz/inputs \
+	tests/fuzz/run tests/bench/barnsley.flam3 tests/bench/lindenmayer.js
+CLEANFILES = completion/landskip $(EXTRA_PROGRAMS) bench-*.png
+
+# The manual's tables and the README's pictures.
+check_PROGRAMS = doc/tables
+doc_tables_LDADD = $(program_libraries)
+
+manual: doc/tables$(EXEEXT)
+	for page in landskip.1 reference.md files.md; do \
+	    doc/tables $(srcdir)/doc/$$page >page.new && mv page.new $(srcdir)/doc/$$page || exit; \
+	done
+
+gallery: landskip$(EXEEXT)
+	$(srcdir)/doc/gallery ./landskip
+
+# Each test is one file, which automake finds by the program's name.
+test_programs = \
+	tests/app/export_test \
+	tests/app/source_test \
+	tests/base/text_test \
+	tests/cells/fit_test \
+	tests/cli/command_test \
+	tests/doc/manual_test \
+	tests/draw/render_test \
+	tests/formats/fractint_test \
+	tests/formats/obj_test \
+	tests/fuzz/inputs_test \
+	tests/gen/game_test \
+	tests/gen/ground_test \
+	tests/gen/heightfield_test \
+	tests/gen/horizon_test \
+	tests/gen/ifs_test \
+	tests/gen/island_test \
+	tests/gen/lsystem_test \
+	tests/gen/plasma_test \
+	tests/scene/param_test \
+	tests/scene/picture_test \
+	tests/tui/explorer_test \
+	tests/tui/input_test \
+	tests/tui/pacer_test \
+	tests/tui/ssh_test \
+	tests/tui/terminal_test
+
+if HAVE_TESTS
+check_PROGRAMS += $(test_programs)
+TESTS = $(test_programs)
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = \
+	tests/fuzz/targets.c tests/fuzz/targets.h \
+	tests/support/support.c tests/support/support.h \
+	tests/support/terminal.c tests/support/terminal.h
+tests_libsupport_a_CPPFLAGS = $(AM_CPPFLAGS) \
+	-DBUILD_FOLDER='"$(abs_builddir)"' -DSOURCE_FOLDER='"$(abs_srcdir)"'
+else
+check-local:
+	@echo "make check needs cmocka and libvterm (Debian: libcmocka-dev libvterm-dev)" >&2; exit 1
+endif
+
 # Benchmarks. BENCH=word keeps to the jobs whose names hold it.
 EXTRA_PROGRAMS = tests/bench/bench tests/bench/probe tests/bench/llvmpipe
 tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_FOLDER='"$(srcdir)/tests/bench"'
-tests_bench_llvmpipe_LDADD = $(LDADD) $(OSMESA_LIBS)
+tests_bench_bench_LDADD = $(program_libraries)
+tests_bench_probe_LDADD = $(program_libraries)
+tests_bench_llvmpipe_LDADD = $(program_libraries) $(OSMESA_LIBS)
 bench_programs = landskip$(EXEEXT) tests/bench/bench$(EXEEXT) tests/bench/probe$(EXEEXT)
 if HAVE_OSMESA
 bench_programs += tests/bench/llvmpipe$(EXEEXT)
 endif
 
-bench: $(bench_programs)
+bench-programs: $(bench_programs)
+bench: bench-programs
 	@tests/bench/bench $(BENCH)
 
 # tests/fuzz/run builds this with clang.
 EXTRA_PROGRAMS += tests/fuzz/fuzzer
 tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/targets.c tests/fuzz/targets.h
+tests_fuzz_fuzzer_LDADD = $(program_libraries)
 tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer
+
+tidy-flags:
+	@echo -std=c11 -I$(abs_srcdir)/src -I$(abs_srcdir)/tests -I$(abs_builddir) $(AM_CPPFLAGS) \
+	    -DBUILD_FOLDER=__FILE__ -DSOURCE_FOLDER=__FILE__
+
+# The installed program must draw every scene, and open its samples, from another folder.
+installcheck-local:
+	cd / && for subject in landscape sky fern tree island snow $(DESTDIR)$(samplesdir)/*; do \
+	    $(DESTDIR)$(bindir)/landskip $$subject --print >/dev/null || exit; \
+	done
+
+.PHONY: bench bench-programs gallery manual tidy-flags

@@ -50,6 +50,9 @@ PKG_CHECK_MODULES([CACA], [caca], [], [missing="$missing libcaca (Debian: libcac
 PKG_CHECK_MODULES([PNG], [libpng], [], [missing="$missing libpng (Debian: libpng-dev);"])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:${missing%;}])])
 
+# Curses asks for an older X/Open than the program does.
+CURSES_CFLAGS=$(echo "$CURSES_CFLAGS" | sed 's/-D_XOPEN_SOURCE=[[0-9]]*//')
+
 # Only `make check` and `make bench` need these.
 PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes], [have_tests=no])
 AM_CONDITIONAL([HAVE_TESTS], [test "$have_tests" = yes])

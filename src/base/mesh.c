@@ -75,14 +75,6 @@ bool mesh_is_whole(const struct mesh *mesh, struct error *error)
     return !mesh->failed || error_memory(error);
 }
 
-inline struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle)
-{
-    const struct vec3f *positions = mesh->positions.items;
-    const struct vec3 a = vec3_load(positions[triangle.corner[0]]);
-    return vec3_cross(vec3_sub(vec3_load(positions[triangle.corner[1]]), a),
-                      vec3_sub(vec3_load(positions[triangle.corner[2]]), a));
-}
-
 static void clear_normals(void *context, size_t first, size_t end)
 {
     memset(((struct mesh *)context)->normals.items + first, 0,

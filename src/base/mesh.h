@@ -57,7 +57,13 @@ void mesh_add_quad(struct mesh *mesh, uint32_t a, uint32_t b, uint32_t c, uint32
 bool mesh_is_whole(const struct mesh *mesh, struct error *error);
 
 /* The cross product of two sides: the normal, with twice the area as its length. */
-struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle);
+static inline struct vec3 mesh_face_cross(const struct mesh *mesh, struct triangle triangle)
+{
+    const struct vec3f *positions = mesh->positions.items;
+    const struct vec3 a = vec3_load(positions[triangle.corner[0]]);
+    return vec3_cross(vec3_sub(vec3_load(positions[triangle.corner[1]]), a),
+                      vec3_sub(vec3_load(positions[triangle.corner[2]]), a));
+}
 
 /* Sets each normal to the normalised sum of the cross products of the faces that meet there. */
 bool mesh_find_normals(struct mesh *mesh, struct job *job);

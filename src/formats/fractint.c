@@ -28,10 +28,22 @@ static bool keep(struct fractint_library *library, struct fractint_entry entry, 
 {
     entry.end = end;
     entry.closed = *end == '}';
-    if (!entry.name[0] || strcasecmp(entry.name, "comment") == 0 ||
-        fractint_find(library, entry.name))
+    if (!entry.name[0] || strcasecmp(entry.name, "comment") == 0)
         return true;
-    return array_push(&library->entries, entry);
+    const struct fractint_entry *namesake = fractint_find(library, entry.name);
+    if (namesake && !namesake->closed)
+        library->entries.items[namesake - library->entries.items] = entry;
+    return namesake || array_push(&library->entries, entry);
+}
+
+/* A second brace drops the entry that was open. If it had begun well, it stays in the list so that
+ * its fault can be named. */
+static bool keep_unclosed(struct fractint_library *library, struct fractint_entry entry,
+                          const char *end)
+{
+    entry.end = end;
+    return !entry.name[0] || !(fractint_is_lsystem(&entry) || fractint_is_ifs(&entry)) ||
+           keep(library, entry, end);
 }
 
 bool fractint_scan(const char *text, struct fractint_library *library)
@@ -46,7 +58,9 @@ bool fractint_scan(const char *text, struct fractint_library *library)
             line = at + 1;
             number++;
         } else if (*at == '{') {
-            entry = open_entry(line, at, number); /* dropping any that was still open */
+            if (!keep_unclosed(library, entry, at))
+                return false;
+            entry = open_entry(line, at, number);
         } else if (*at == '}') {
             if (!keep(library, entry, at))
                 return false;

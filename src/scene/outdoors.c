@@ -11,7 +11,7 @@ struct heavens outdoors_heavens(const struct outdoors *outdoors, const struct co
     struct heavens heavens = heavens_over(
         &daylight, fractal, random_key((uint64_t)common->seed, STAR_KEY), sun_x, pixel);
     heavens.cover = (float)outdoors->clouds;
-    heavens.drift = (struct vec2){0.06 * common->time, 0.03 * common->time};
+    heavens.drift = (struct vec2){0.0613737 * common->time, 0.0291919 * common->time};
     return heavens;
 }
 

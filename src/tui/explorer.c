@@ -78,7 +78,7 @@ static double present(struct session *session, struct buffer *frame)
 {
     struct link *link = &session->link;
     const double now = job_clock();
-    if (link_settled_at(link))
+    if (link_settled_at(link) > 0)
         return link_settled_at(link);
     const size_t allowance = pacer_allowance(&link->pacer, now);
     if (allowance == 0 && pacer_is_stalled(&link->pacer, now))

@@ -116,8 +116,8 @@ double schedule_advance(struct session *session)
     }
 
     /* A draft is not worth making while the one before is still being sent. */
-    const bool sending =
-        session->screen.behind && schedule->quality != ART_FINE && !link_settled_at(&session->link);
+    const bool sending = session->screen.behind && schedule->quality != ART_FINE &&
+                         link_settled_at(&session->link) == 0;
     const double due = worker->started_at + (sending ? 2 * sending_time : frame_time);
     if (now < due)
         return due;

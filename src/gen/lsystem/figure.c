@@ -163,7 +163,10 @@ static void walk(const struct figures *figures, struct phrase phrase, int iterat
         }
         const struct figure_line line = {position(&start), position(state), state->color,
                                          start.segments, move->segments};
-        const enum figure_verdict verdict = visitor->judge(visitor->context, &line, radius);
+        /* A figure may end with a move that takes it beyond all that it draws. */
+        const double travel = fabs(line.to.x - line.from.x) + fabs(line.to.y - line.from.y);
+        const enum figure_verdict verdict =
+            visitor->judge(visitor->context, &line, maxd(radius, travel));
         if (verdict == FIGURE_OPEN && rule && !job->cancelled)
             walk(figures, rule->successor, iterations - 1, &start, visitor, job);
         else if (verdict != FIGURE_SKIP)

@@ -12,6 +12,8 @@
 enum field { FIELD_FORMAT, FIELD_SIZE, FIELD_NAME, FIELD_COUNT };
 enum { LABEL_COLUMNS = 10, NOTE_ROW = 5, NOTE_ROWS = 3 };
 
+static const char cancelled[] = "export cancelled; nothing was written";
+
 struct exporting {
     enum { ASKING, CONFIRMING, WRITING } step;
     enum field field;
@@ -204,6 +206,7 @@ static bool handle(struct session *session, void *state, const struct event *eve
         job_cancel(&session->worker.job);
         if (session->export) { /* it had not begun */
             session->export = NULL;
+            session_say(session, "%s", cancelled);
             return false;
         }
     }
@@ -219,7 +222,7 @@ static bool exported(struct session *session, void *state)
         session_say(session, "wrote %s",
                     realpath(exporting->order.path, full) ? full : exporting->order.path);
     } else if (outcome->error.kind == ERROR_CANCELLED) {
-        session_say(session, "export cancelled; nothing was written");
+        session_say(session, "%s", cancelled);
     } else {
         exporting->step = ASKING;
         exporting->error = outcome->error;

@@ -1,0 +1,79 @@
+/* A terminal for the real program to run on: a pty, with libvterm to keep its screen. There is one
+ * at a time. Every wait is for a condition, and fails the test after a long time. */
+#ifndef TESTS_SUPPORT_TERMINAL_H
+#define TESTS_SUPPORT_TERMINAL_H
+
+#include <sys/types.h>
+#include <termios.h>
+#include <vterm.h>
+
+#include "support/support.h"
+
+#undef RUN
+#define RUN(name) cmocka_unit_test_setup_teardown(name, enter_scratch, terminal_close)
+
+enum manner {
+    ANSWERS_ALL,     /* a true-colour terminal */
+    ANSWERS_PLAINLY, /* it answers, but has no true colour, and prints the questions about that */
+    ANSWERS_NOTHING,
+};
+
+struct terminal {
+    int master, slave;
+    pid_t child;
+    int status; /* as a shell gives it; -1 while it runs */
+    struct termios modes;
+    enum manner manner;
+    bool holding; /* answers are kept back, as on a slow link */
+    VTerm *vterm;
+    struct buffer received, answers, screen;
+    size_t scanned;
+};
+
+extern struct terminal terminal;
+
+/* The command is run by a shell, which it replaces. */
+void terminal_open(const char *command, int columns, int rows, enum manner manner);
+int terminal_close(void **state);
+
+/* Opens an 80x24 one, and waits until the explorer has drawn its picture. */
+void terminal_explore(const char *arguments);
+
+void terminal_type(const char *keys);
+void terminal_click(int button, int column, int row);
+void terminal_resize(int columns, int rows);
+
+/* Takes in what comes within some milliseconds. True if anything did. */
+bool terminal_listen(int milliseconds);
+
+/* Its text, in lines. */
+const char *terminal_screen(void);
+VTermScreenCell terminal_cell(int column, int row);
+
+/* The number of different backgrounds and glyphs in some columns from the left, and their sum. */
+int terminal_variety(int columns);
+uint64_t terminal_picture(int columns);
+
+/* Waits until the screen holds a text, in which one space stands for any run of them. */
+void terminal_expect(const char *text);
+
+#define terminal_wait_for(condition) \
+    for (const double since = job_clock(); !(condition);) \
+    terminal_keep_waiting(since, #condition)
+void terminal_keep_waiting(double since, const char *condition);
+
+/* Waits until the program has sent nothing, and used no CPU, for a while. */
+void terminal_settle(void);
+
+int terminal_wait_for_exit(void);
+
+/* The same, and checks that the modes, the screen, the cursor and the mouse are as they were. */
+void terminal_assert_restored(void);
+
+/* How often some bytes have been received. */
+int terminal_count(const char *bytes);
+
+/* The CPU time that the program has used, in ticks. */
+long terminal_cpu(void);
+
+#endif
