@@ -76,7 +76,7 @@ static bool write_mesh(const struct export *export, mesh_writer *write, struct o
     const struct scene *scene = export->settings->scene;
     const int up = export->settings->common.up;
     char companions[EXPORT_COMPANIONS][PATH_MAX];
-    const bool textured = export_companions(export, companions) > 0;
+    const bool textured = scene->terrain && export_companions(export, companions) > 0;
     struct buffer comment = {0};
     saved_format(export->settings, &comment);
 

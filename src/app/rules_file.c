@@ -104,7 +104,7 @@ bool rules_file_parse(char *text, struct settings *settings, struct error *error
     bool ok =
         settings_apply(&reading.settings,
                        "plus=left\niterations=auto\nangle=25\nthickness=0.02\nleaves=4000", error);
-    struct lines lines = {.rest = text};
+    struct lines lines = text_lines(text);
     for (char *line; ok && (line = text_next_line(&lines)) != NULL;)
         ok = read_line(&reading, line, lines.number, error) ||
              error_within(error, "line %d", lines.number);

@@ -58,7 +58,7 @@ bool saved_recognises(const char *text)
 
 static bool split_lines(char *text, struct assignments *all, struct error *error)
 {
-    struct lines lines = {.rest = text};
+    struct lines lines = text_lines(text);
     for (char *line; (line = text_next_line(&lines)) != NULL;) {
         char *sign = strchr(line, '=');
         if (!*line || *line == '#')

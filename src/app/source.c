@@ -110,6 +110,7 @@ static bool interpret(struct source *source, struct error *error)
         return interpret_obj(source, error);
     if (!find_entries(source, error))
         return false;
+    source->has_rules = true;
     if (source->library.entries.count > 0)
         return true;
     if (rules_file_recognises(text))

@@ -9,6 +9,7 @@ struct source {
     char path[PATH_MAX];
     struct buffer text;
     struct fractint_library library; /* empty unless it is one of Fractint's files */
+    bool has_rules;                  /* it holds an L-system or maps, and not a whole scene */
     struct settings settings;        /* of any other file */
 };
 

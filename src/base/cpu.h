@@ -6,7 +6,7 @@
 
 #include "config.h"
 
-#ifdef HAVE_TARGET_CLONES
+#if defined(HAVE_TARGET_CLONES) && !defined(__clang__) /* which cannot have both attributes */
 #define CPU_CLONED __attribute__((flatten, target_clones("avx2", "default")))
 #else
 #define CPU_CLONED __attribute__((flatten))

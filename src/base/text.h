@@ -23,6 +23,13 @@ struct lines {
     int number; /* of the line last returned, from 1 */
 };
 
+static inline struct lines text_lines(char *text)
+{
+    struct lines lines = {0};
+    lines.rest = text;
+    return lines;
+}
+
 /* The next line, without blanks at either end; NULL after the last. */
 char *text_next_line(struct lines *lines);
 

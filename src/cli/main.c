@@ -47,22 +47,25 @@ static int rank_of(const struct param *param)
     return param->type == PARAM_PRESET ? 0 : param->changed ? 1 : 2;
 }
 
-static bool assign(const struct options *options, bool from_file, struct settings *settings,
-                   struct error *error)
+static bool assign(const struct options *options, const struct source *source,
+                   struct settings *settings, struct error *error)
 {
+    const struct settings opened = *settings;
     for (int rank = 0; rank <= 2; rank++) {
         for (size_t i = 0; i < options->assignments.count; i++) {
             const char *word = options->assignments.items[i];
             const char *sign = strchr(word, '=');
             char name[64];
             snprintf(name, sizeof name, "%.*s", (int)(sign - word), word);
-            if (from_file && strcasecmp(name, "entry") == 0)
+            if (source->path[0] && strcasecmp(name, "entry") == 0)
                 continue;
             const struct param *param = scene_find_param(settings->scene, name, error);
             if (!param ||
                 (rank_of(param) == rank && !settings_parse(settings, param, sign + 1, error)))
                 return false;
         }
+        if (rank == 0 && source->has_rules) /* the preset gives the look, and the file the figure */
+            settings_copy_flagged(settings, &opened, PARAM_MODEL);
     }
     return !settings->scene->check || settings->scene->check(settings->values, error);
 }
@@ -105,7 +108,7 @@ static bool run(struct options *options, struct source *source, struct error *er
         return false;
     if (options->list && source->library.entries.count > 0)
         return list(options, source, NULL, error);
-    if (!assign(options, source->path[0] != '\0', &settings, error))
+    if (!assign(options, source, &settings, error))
         return false;
     if (options->list)
         return list(options, source, &settings, error);

@@ -179,7 +179,7 @@ static bool fill_in_uvs(struct mesh *mesh)
 bool obj_parse(char *text, struct mesh *mesh, struct error *error)
 {
     struct reading reading = {.mesh = mesh, .error = error};
-    struct lines lines = {.rest = text};
+    struct lines lines = text_lines(text);
     bool ok = true;
     for (char *line; ok && (line = next_whole_line(&lines)) != NULL;)
         ok = read_line(&reading, line) || error_within(error, "line %d", lines.number);

@@ -23,7 +23,7 @@ static void notify(const struct param *param, void *values)
 
 static int choice_count(const struct param *param)
 {
-    int count = 0;
+    int count = 1;
     while (param->choices[count])
         count++;
     return count;

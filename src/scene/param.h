@@ -25,7 +25,8 @@ enum param_flag {
     PARAM_CYCLIC = 1 << 3,  /* stepping past one end comes in at the other */
     PARAM_OPEN = 1 << 4,    /* the range is only a safeguard, and not worth a slider */
     PARAM_FILE = 1 << 5,    /* the text is the name of a file */
-    PARAM_ELEMENT = 1 << 6, /* part of an array: while it does not apply, it does not exist */
+    PARAM_KEPT = 1 << 6,    /* a preset leaves it as it is */
+    PARAM_ELEMENT = 1 << 7, /* part of an array: while it does not apply, it does not exist */
 };
 
 enum { PARAM_AUTO_INTEGER = -1 };

@@ -73,6 +73,9 @@ struct terrain_exports {
     bool (*heights)(const struct shot *shot, int top, struct grid *band, struct job *job);
 };
 
+/* How long one press of a key that a scene takes for steering lasts. */
+#define SCENE_PUSH_SECONDS 0.3
+
 /* Keys that a scene may give a meaning of its own. */
 enum gesture {
     GESTURE_CLICK,
@@ -141,7 +144,7 @@ struct frame scene_frame(const struct shot *shot);
      .size = sizeof(int), .group = "Scene", .help = "A ready-made set of all the other values"}
 #define PARAM_ROW_SEED \
     {PARAM_COMMON(seed), RANGE(0, 4294967295.0, 1), .initial = "1", \
-     .flags = PARAM_MODEL | PARAM_OPEN, .group = "Scene", \
+     .flags = PARAM_MODEL | PARAM_OPEN | PARAM_KEPT, .group = "Scene", \
      .help = "The same seed always gives the same picture"}
 #define PARAM_ROW_UP \
     {PARAM_COMMON(up), .choices = scene_up_axes, .initial = "auto", .group = "Export", \

@@ -30,7 +30,7 @@ bool settings_apply(struct settings *settings, const char *assignments, struct e
 {
     char text[LONGEST_PRESET];
     must(snprintf(text, sizeof text, "%s", assignments) < LONGEST_PRESET);
-    struct lines lines = {.rest = text};
+    struct lines lines = text_lines(text);
     for (char *line; (line = text_next_line(&lines)) != NULL;) {
         char *value = strchr(line, '=');
         *value++ = '\0';
@@ -40,14 +40,22 @@ bool settings_apply(struct settings *settings, const char *assignments, struct e
     return true;
 }
 
+void settings_copy_flagged(struct settings *to, const struct settings *from, unsigned flag)
+{
+    for (int i = 0; i < from->scene->param_count; i++)
+        if (from->scene->params[i].flags & flag)
+            memcpy(to->values + from->scene->params[i].offset,
+                   param_peek(&from->scene->params[i], from->values), from->scene->params[i].size);
+}
+
 void settings_use_preset(struct settings *settings, int preset)
 {
-    const int64_t seed = settings->common.seed;
+    const struct settings before = *settings;
     struct error error;
-    settings_init(settings, settings->scene);
+    settings_init(settings, before.scene);
     settings->common.preset = preset;
-    settings->common.seed = seed;
-    must(settings_apply(settings, settings->scene->presets[preset].settings, &error));
+    must(settings_apply(settings, before.scene->presets[preset].settings, &error));
+    settings_copy_flagged(settings, &before, PARAM_KEPT);
 }
 
 static bool parse_preset(struct settings *settings, const char *name, struct error *error)

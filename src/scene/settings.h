@@ -16,7 +16,10 @@ struct settings {
 
 void settings_init(struct settings *settings, const struct scene *scene);
 
-/* Starts afresh from a preset, keeping only the seed. */
+/* Copies the parameters that have a flag, between settings of one scene. */
+void settings_copy_flagged(struct settings *to, const struct settings *from, unsigned flag);
+
+/* Starts afresh from a preset, keeping only the seed and any mesh or heightmap. */
 void settings_use_preset(struct settings *settings, int preset);
 
 /* Each leaves the settings as they were if it fails. */

@@ -136,7 +136,7 @@ static struct vec2 classic_point(const struct painting *painting, double x, doub
 {
     const struct vec2 point = frame_to_model(&painting->frame, x, y);
     return (struct vec2){
-        fold(point.x + 0.05 * painting->values->common.time, painting->plasma.width),
+        fold(point.x + 0.0517373 * painting->values->common.time, painting->plasma.width),
         fold(point.y, 1)};
 }
 

@@ -36,8 +36,8 @@ static void add_tube(const struct grower *grower, const struct limb *limb, doubl
     /* Each tube runs a little past its end, to fill the wedge at a bend. */
     const struct vec3 end = vec3_step(vec3_load(limb->to), along, limb->reach > 0 ? 0.4 * high : 0);
 
-    const uint32_t sides = (uint32_t)clampi((int)(placement->sides * sqrt(limb->girth_from) + 0.5),
-                                            3, placement->sides);
+    const uint32_t sides = (uint32_t)clampi(
+        (int)(placement->sides * (double)sqrtf(limb->girth_from) + 0.5), 3, placement->sides);
     const uint32_t first = (uint32_t)grower->mesh->positions.count;
     for (uint32_t i = 0; i < sides; i++) {
         const double angle = 2 * PI * i / sides;

@@ -10,7 +10,6 @@
 enum { BIG_STEP = 5, PAGE = 10, SEEDS = 100000 };
 
 static const double key_distance = 0.08; /* heights of the picture */
-static const double steering_time = 0.3; /* seconds */
 
 static const struct param *param_of(const struct session *session, const char *name)
 {
@@ -28,7 +27,7 @@ bool actions_offer(struct session *session, enum gesture gesture)
         return true;
     }
     *session_change(session, &steering) = changed;
-    session->steered_until = job_clock() + steering_time;
+    session->steered_until = job_clock() + SCENE_PUSH_SECONDS;
     return true;
 }
 

@@ -19,7 +19,8 @@ void dialog_open(struct session *session, const struct dialog_kind *kind)
         return;
     }
     session->dialog = (struct dialog){.kind = kind, .state = state};
-    kind->open(session, state);
+    if (kind->open)
+        kind->open(session, state);
 }
 
 struct pane dialog_pane_at(struct session *session, struct area area, const char *title,

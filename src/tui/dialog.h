@@ -6,13 +6,14 @@
 
 struct dialog_kind {
     size_t state_size; /* the state starts as zeros */
-    void (*open)(struct session *session, void *state);
+
     void (*draw)(struct session *session, void *state);
 
     /* Returns false to close the dialog. */
     bool (*handle)(struct session *session, void *state, const struct event *event);
 
     /* These may be NULL. exported() takes the worker's outcome, and returns false to close. */
+    void (*open)(struct session *session, void *state);
     bool (*exported)(struct session *session, void *state);
     void (*close)(void *state);
 };

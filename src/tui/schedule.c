@@ -76,6 +76,18 @@ static void place_order(struct session *session, const struct art *art, enum art
     worker_begin(&session->worker);
 }
 
+/* Whether the picture in hand is no longer worth finishing. A draft usually is, or a held key
+ * would never show anything. */
+static bool is_wasted(const struct session *session, bool moving, double now)
+{
+    if (session->worker.order.format)
+        return false;
+    if (session->export || (moving && session->schedule.quality == ART_FINE))
+        return true;
+    return now > session->worker.started_at + patience &&
+           !settings_agree(&session->schedule.settings, &session->tab->settings, PARAM_MODEL);
+}
+
 double schedule_advance(struct session *session)
 {
     struct schedule *schedule = &session->schedule;
@@ -92,11 +104,7 @@ double schedule_advance(struct session *session)
         schedule->changed_at = now;
 
     if (worker->busy) {
-        const bool stale =
-            !settings_agree(&schedule->settings, &session->tab->settings, PARAM_MODEL) &&
-            now > worker->started_at + patience;
-        if (!worker->order.format &&
-            ((schedule->quality == ART_FINE && (changed || running)) || stale || session->export))
+        if (is_wasted(session, changed || running, now))
             job_cancel(&worker->job);
         return now + 0.1; /* to show progress */
     }

@@ -42,6 +42,16 @@ TEST(rules_and_maps_from_a_file_are_written_out)
     assert_contains(output_of("landskip fern --raw landskip"), "\npoints = auto\n");
 }
 
+TEST(a_preset_dresses_what_a_file_holds_and_does_not_replace_it)
+{
+    assert_contains(
+        output_of("landskip $SOURCE/doc/samples/attractors.ifs preset=classic --dump facts"),
+        "points 100000\nmaps 8\n");
+    assert_contains(
+        output_of("landskip $SOURCE/doc/samples/boulder.obj preset=classic level=1 --dump facts"),
+        "triangles 32\n");
+}
+
 TEST(a_scene_that_moves_with_its_files_finds_them)
 {
     output_of("mkdir 'd\xC3\xA9j\xC3\xA0 vu'; cd d*; cp $SOURCE/doc/samples/atoll.obj .; landskip "
@@ -106,6 +116,7 @@ int main(void)
         RUN(a_saved_scene_and_its_exports_bring_back_the_same_picture),
         RUN(scenes_saved_in_format_1_open_whole),
         RUN(rules_and_maps_from_a_file_are_written_out),
+        RUN(a_preset_dresses_what_a_file_holds_and_does_not_replace_it),
         RUN(a_scene_that_moves_with_its_files_finds_them),
         RUN(files_read_the_same_however_they_were_saved),
         RUN(the_books_example_file_opens),

@@ -132,6 +132,15 @@ TEST(steering_records_a_route_that_replays_exactly)
     grid_deinit(&steered);
 }
 
+TEST(more_detail_is_more_points_over_the_same_ground)
+{
+    struct settings settings = settings_of("snow", "grid=101\nresolution=10");
+    const struct values *values = (const struct values *)settings.values;
+    assert_true(settings.scene->act(settings.values, GESTURE_MORE));
+    assert_true(values->grid > 110);
+    assert_near((double)(values->grid - 1) / values->resolution, 10, 0.05);
+}
+
 TEST(a_step_works_on_the_same_columns_in_any_field)
 {
     const size_t small =
@@ -160,6 +169,7 @@ int main(void)
         RUN(spray_flies_and_lands),
         RUN(the_snowman_gets_built_on_any_seed),
         RUN(steering_records_a_route_that_replays_exactly),
+        RUN(more_detail_is_more_points_over_the_same_ground),
         RUN(a_step_works_on_the_same_columns_in_any_field),
         RUN(a_wrong_route_is_named_with_its_column),
     };

@@ -54,9 +54,9 @@ static void try_both_ends(const struct settings *settings, const struct param *p
                           const struct image *usual)
 {
     const double values[] = {param->min, param->max,
-                             param->flags & PARAM_CYCLIC ? param->max / 2 + 1 : param->max};
+                             param->max / 2 + 1}; /* the last, in case the ends meet */
     bool shows = may_not_show(settings->scene->name, settings_preset_name(settings), param->name);
-    for (int i = 0; i < 2 + (values[2] != values[1]); i++) {
+    for (int i = 0; i < LENGTH(values) - !(param->flags & PARAM_CYCLIC); i++) {
         struct settings changed = *settings;
         struct image image;
         param_set_number(param, changed.values, affordable(param, values[i]));
@@ -138,20 +138,25 @@ static struct settings random_settings(uint64_t key)
     return settings;
 }
 
+static void assert_reads_as(char *saved, const struct settings *settings)
+{
+    struct settings read;
+    struct error error;
+    assert_ok(saved_parse(saved, "", &read, &error), &error);
+    for (const struct param *param = read.scene->params;
+         param < read.scene->params + read.scene->param_count; param++)
+        if (!param_equal(param, read.values, settings->values) &&
+            param_applies(param, settings->values))
+            give_up("%s of %s changed", param->name, read.scene->name);
+}
+
 TEST(any_settings_survive_being_saved)
 {
     for (uint64_t key = 0; key < 600; key++) {
         const struct settings settings = random_settings(key);
-        struct settings read;
         struct buffer text = {0};
-        struct error error;
         saved_format(&settings, &text);
-        assert_ok(saved_parse(text.data, "", &read, &error), &error);
-        for (const struct param *param = read.scene->params;
-             param < read.scene->params + read.scene->param_count; param++)
-            if (!param_equal(param, read.values, settings.values) &&
-                param_applies(param, settings.values))
-                give_up("%s of %s changed", param->name, read.scene->name);
+        assert_reads_as(text.data, &settings);
         buffer_deinit(&text);
     }
 }
@@ -160,7 +165,6 @@ TEST(the_printed_command_brings_any_settings_back)
 {
     for (uint64_t key = 0; key < 60; key++) {
         const struct settings settings = random_settings(key);
-        struct settings read;
         struct buffer text = {0};
         struct error error;
         if (settings.scene->check && !settings.scene->check(settings.values, &error))
@@ -169,12 +173,7 @@ TEST(the_printed_command_brings_any_settings_back)
         const char *saved = output_of("%s --raw landskip", text.data);
         buffer_clear(&text);
         buffer_add_text(&text, saved);
-        assert_ok(saved_parse(text.data, "", &read, &error), &error);
-        for (const struct param *param = read.scene->params;
-             param < read.scene->params + read.scene->param_count; param++)
-            if (!param_equal(param, read.values, settings.values) &&
-                param_applies(param, settings.values))
-                give_up("%s of %s changed", param->name, read.scene->name);
+        assert_reads_as(text.data, &settings);
         buffer_deinit(&text);
     }
 }

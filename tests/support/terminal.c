@@ -9,7 +9,7 @@
 
 #include "base/random.h"
 
-static const double patience = 15; /* seconds: sanitizers on a busy machine are slow */
+static const double patience = 60; /* seconds: sanitizers on a busy machine are slow */
 
 struct terminal terminal;
 

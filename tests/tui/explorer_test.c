@@ -169,7 +169,7 @@ TEST(an_export_that_fails_or_is_cancelled_changes_nothing)
 {
     terminal_explore("seed=3 --size 30000x30000");
     terminal_type("e~/gone/a.png\r");
-    terminal_expect("No such file");
+    terminal_expect("cannot write");
     terminal_type("\025a\r");
     terminal_expect("%");
     terminal_type("\033");

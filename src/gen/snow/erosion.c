@@ -1,7 +1,11 @@
 /* Slopes that are too steep slide. Only columns near the last pass's slides are looked at again. */
 #include "gen/snow/ground.h"
 
-enum { NEIGHBOURS = 8 };
+enum {
+    NEIGHBOURS = 8,
+    UNINTERRUPTED_PASSES =
+        16, /* a step that is cut short spoils the game, so short ones never are */
+};
 
 static const double tolerance = 0.02; /* radians */
 
@@ -85,7 +89,8 @@ static void erode_column(struct eroding *eroding, int i, int j)
     enqueue(eroding, i, j);
 }
 
-void ground_erode(struct ground *ground, const struct press *press, struct window active)
+bool ground_erode(struct ground *ground, const struct press *press, struct window active,
+                  struct job *job)
 {
     const struct material *material = &press->material;
     struct eroding eroding = {
@@ -104,6 +109,8 @@ void ground_erode(struct ground *ground, const struct press *press, struct windo
                     active.bottom - ground->window.bottom + j);
 
     while (eroding.unsettled && eroding.pass < press->passes) {
+        if (eroding.pass >= UNINTERRUPTED_PASSES && !job_continues(job))
+            return false;
         const size_t count = ground->next_queue.count;
         memcpy(ground->queue.items, ground->next_queue.items, count * sizeof *ground->queue.items);
         ground->next_queue.count = 0;
@@ -113,4 +120,5 @@ void ground_erode(struct ground *ground, const struct press *press, struct windo
             erode_column(&eroding, ground->queue.items[k] % ground->window.width,
                          ground->queue.items[k] / ground->window.width);
     }
+    return true;
 }

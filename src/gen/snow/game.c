@@ -98,7 +98,7 @@ void game_restart(struct game *game)
     follow(game, 1);
 }
 
-static bool press(struct game *game, bool moving, struct error *error)
+static bool press(struct game *game, bool moving, struct job *job)
 {
     const struct game_rules *rules = &game->rules;
     const struct object object = game_object(game, game->count - 1);
@@ -109,7 +109,7 @@ static bool press(struct game *game, bool moving, struct error *error)
                                                    : STANDING_PASSES,
                                 moving ? kept + rules->stick : 0};
     double taken;
-    if (!ground_press(&game->ground, &press, &taken, error))
+    if (!ground_press(&game->ground, &press, &taken, job))
         return false;
     if (taken > 0) {
         struct ball *ball = in_play(game);
@@ -121,9 +121,9 @@ static bool press(struct game *game, bool moving, struct error *error)
     return true;
 }
 
-bool game_settle(struct game *game, struct error *error)
+bool game_settle(struct game *game, struct job *job)
 {
-    return press(game, false, error);
+    return press(game, false, job);
 }
 
 static void keep_in_field(struct game *game)
@@ -239,7 +239,7 @@ static void accelerate(struct game *game, struct vec2 push)
     game->velocity = plan_of(vec3_scale(vec3_unit(velocity), speed));
 }
 
-static bool roll(struct game *game, struct vec2 push, struct error *error)
+static bool roll(struct game *game, struct vec2 push, struct job *job)
 {
     struct pose *pose = &in_play(game)->pose;
     accelerate(game, push);
@@ -253,7 +253,7 @@ static bool roll(struct game *game, struct vec2 push, struct error *error)
         pose->axes = axes_turned(pose->axes, vec3_unit((struct vec3){-travel.y, travel.x, 0}),
                                  2 * vec3_length(travel) / pose->scale);
     rest_on_ground(game);
-    return press(game, true, error);
+    return press(game, true, job);
 }
 
 static void climb(struct game *game)
@@ -264,7 +264,7 @@ static void climb(struct game *game)
     pose->origin.z = mixd(game->climb.from.z, game->climb.to.z, t * (3 - 2 * t));
 }
 
-bool game_step(struct game *game, const struct route *route, struct error *error)
+bool game_step(struct game *game, const struct route *route, struct job *job)
 {
     static const struct leg idle = {.kind = LEG_STOP};
     const struct leg *legs = route->legs.items;
@@ -282,7 +282,7 @@ bool game_step(struct game *game, const struct route *route, struct error *error
         start_ball(game, push);
     if (game->climb.share < 1)
         climb(game);
-    else if (in_play(game)->storey == 0 && !roll(game, push, error))
+    else if (in_play(game)->storey == 0 && !roll(game, push, job))
         return false;
     const struct pose *pose = &in_play(game)->pose;
     const struct spray_source source = {pose->origin, game->velocity, pose->scale / 2,

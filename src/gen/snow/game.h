@@ -53,9 +53,9 @@ struct game {
 void game_restart(struct game *game);
 
 /* Presses the object in where it stands, without any time passing. */
-bool game_settle(struct game *game, struct error *error);
+bool game_settle(struct game *game, struct job *job);
 
-bool game_step(struct game *game, const struct route *route, struct error *error);
+bool game_step(struct game *game, const struct route *route, struct job *job);
 
 /* A ball, or the one other object. */
 struct object game_object(const struct game *game, int index);

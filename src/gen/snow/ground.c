@@ -186,8 +186,7 @@ static void displace(struct ground *ground)
             ground->columns.items[ground->next_queue.items[k]].load * column_area(ground);
 }
 
-bool ground_press(struct ground *ground, const struct press *press, double *taken,
-                  struct error *error)
+bool ground_press(struct ground *ground, const struct press *press, double *taken, struct job *job)
 {
     const struct box bounds = object_bounds(press->object);
     const struct window under = window_round(ground, bounds, 0);
@@ -196,7 +195,7 @@ bool ground_press(struct ground *ground, const struct press *press, double *take
     const size_t count = (size_t)ground->window.width * (size_t)ground->window.height;
     if (!array_resize(&ground->columns, count + 1) || !array_reserve(&ground->underside, count) ||
         !array_reserve(&ground->queue, count) || !array_reserve(&ground->next_queue, count))
-        return error_memory(error);
+        return error_memory(&job->error);
     memset(ground->columns.items, 0, count * sizeof *ground->columns.items);
     note_change(ground, ground->window);
 
@@ -205,9 +204,8 @@ bool ground_press(struct ground *ground, const struct press *press, double *take
     count_steps(ground, true);
     count_steps(ground, false);
     displace(ground);
-    if (press->distribute && ground->next_queue.count > 0)
-        ground_erode(ground, press, window_round(ground, bounds, 2));
-    return true;
+    return !press->distribute || ground->next_queue.count == 0 ||
+           ground_erode(ground, press, window_round(ground, bounds, 2), job);
 }
 
 void ground_deposit(struct ground *ground, struct vec2 at, double volume)

@@ -54,8 +54,7 @@ void ground_deinit(struct ground *ground);
 void ground_restore(struct ground *ground);
 
 /* One step: collision, contour map, displacement and erosion. Sets the volume that was taken. */
-bool ground_press(struct ground *ground, const struct press *press, double *taken,
-                  struct error *error);
+bool ground_press(struct ground *ground, const struct press *press, double *taken, struct job *job);
 
 /* Adds a volume to the nearest column. */
 void ground_deposit(struct ground *ground, struct vec2 at, double volume);
@@ -69,6 +68,7 @@ int ground_contour(const struct ground *ground, int i, int j);
 double ground_volume(const struct ground *ground);
 
 /* erosion.c. `active` is the part of the window to start from. */
-void ground_erode(struct ground *ground, const struct press *press, struct window active);
+bool ground_erode(struct ground *ground, const struct press *press, struct window active,
+                  struct job *job);
 
 #endif

@@ -14,8 +14,7 @@ struct box object_bounds(const struct object *object)
             box_include(&box, pose_apply(pose, vec3_load(object->mesh->positions.items[i])));
         return box;
     }
-    static const struct axes world = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    const struct vec3 directions[] = {world.x, world.y, world.z};
+    static const struct vec3 directions[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     double reach[3] = {1, 1, 1};
     for (int i = 0; i < 3 && object->shape != OBJECT_BALL; i++) {
         const struct vec3 own = axes_inward(&pose->axes, directions[i]);

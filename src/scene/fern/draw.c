@@ -155,11 +155,10 @@ static void shade_dots_row(const void *context, int y, struct rgb *row)
 {
     const struct painting *painting = context;
     const float *hits = grid_at(&painting->hits, 0, y - painting->top);
-    const float dot =
-        (float)painting->values->brightness * squaref((float)painting->view.height / 540);
+    const float dot = (float)painting->values->brightness *
+                      maxf(squaref((float)painting->view.height / 540), 0.2F);
     for (int x = 0; x < painting->view.width; x++)
-        row[x] =
-            rgb_mix(painting->background, painting->middle, saturate(hits[x] * maxf(dot, 0.2F)));
+        row[x] = rgb_mix(painting->background, painting->middle, saturate(hits[x] * dot));
 }
 
 static void shade_lush_row(const void *context, int y, struct rgb *row)

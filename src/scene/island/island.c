@@ -61,7 +61,7 @@ static const struct param params[] = {
      .group = "Mesh", .help = "How ragged it is, with bays and islets"},
     {PARAM(gullies), RANGE(0, 2, 0.1), .initial = "1", .flags = PARAM_MODEL, .applies = has_relief,
      .group = "Mesh", .help = "How deeply they cut the slopes"},
-    {PARAM(initiator), .initial = "", .flags = PARAM_MODEL | PARAM_FILE, .group = "Mesh",
+    {PARAM(initiator), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Mesh",
      .help = "An OBJ file to be level 0, in place of the hexagon"},
 
     {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .applies = has_materials, .group = "Ground",

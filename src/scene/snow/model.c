@@ -132,11 +132,11 @@ bool snow_update(const void *untyped, void *model, struct job *job)
     if (!goes_on) {
         /* A heightmap from a file stays as it is until something moves or is placed in it. */
         game_restart(game);
-        if ((!values->heightmap[0] || !isnan(values->object_z)) && !game_settle(game, &job->error))
+        if ((!values->heightmap[0] || !isnan(values->object_z)) && !game_settle(game, job))
             return false;
     }
     while (game->steps < steps && !job->cancelled)
-        if (!game_step(game, &snow->route, &job->error))
+        if (!game_step(game, &snow->route, job))
             return false;
     snow->started = true;
     return job_continues(job);

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-static const double push_seconds = 0.3;   /* that one press of a key lasts */
 static const double coasting_seconds = 5; /* that playing goes on after the route's last order */
 
 /* All but powder are from Sumner, O'Brien and Hodgins. */
@@ -158,7 +157,7 @@ static const struct param params[] = {
     {PARAM(gradient), RANGE(0, 1e4, 0.01), .initial = "0.02", .flags = PARAM_MODEL | PARAM_OPEN,
      .applies = is_field, .index = FIELD_GRADIENT, .group = "Field",
      .help = "The most that two adjacent points differ by"},
-    {PARAM(heightmap), .initial = "", .flags = PARAM_MODEL | PARAM_FILE, .group = "Field",
+    {PARAM(heightmap), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Field",
      .help = "A PGM or PNG file to be the field"},
     {PARAM(trees), RANGE(0, 600, 10), .initial = "140", .applies = follows, .group = "Field",
      .help = "Spruces that stand round it"},
@@ -246,10 +245,24 @@ static bool check(const void *values, struct error *error)
     return ok;
 }
 
+/* More detail is more points over the same ground. False at the end of either range. */
+static bool refine(struct values *values, int steps)
+{
+    const struct param *resolution = scene_find_param(&snow_scene, "resolution", NULL);
+    const double before = values->resolution;
+    param_step(resolution, values, steps);
+    values->grid = llround((double)(values->grid - 1) * values->resolution / before) + 1;
+    if (values->heightmap[0] || values->grid < 2 || values->grid > HEIGHTFIELD_MAX_SIDE)
+        return false;
+    return values->resolution != before;
+}
+
 /* Steering writes the route from this moment on. Directions are as the camera sees them. */
 static bool act(void *untyped, enum gesture gesture)
 {
     struct values *values = untyped;
+    if (gesture == GESTURE_MORE || gesture == GESTURE_LESS)
+        return refine(values, gesture == GESTURE_MORE ? 1 : -1);
     if (gesture < GESTURE_UP)
         return false;
     const double now = values->common.time;
@@ -263,7 +276,8 @@ static bool act(void *untyped, enum gesture gesture)
     struct buffer text = {0};
     struct error error;
     if (route_parse(&route, values->path, &error) && route_divert(&route, leg) &&
-        route_divert(&route, (struct leg){.seconds = round(1000 * (now + push_seconds)) / 1000}))
+        route_divert(&route,
+                     (struct leg){.seconds = round(1000 * (now + SCENE_PUSH_SECONDS)) / 1000}))
         route_format(&route, &text);
     if (text.length > 0 && text.length < sizeof values->path && !text.failed)
         strncpy(values->path, text.data, sizeof values->path - 1);

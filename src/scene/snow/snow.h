@@ -42,6 +42,8 @@ struct snow {
     int woods_palette;
 };
 
+extern const struct scene snow_scene;
+
 /* In the order of enum object_shape, ending with NULL. */
 extern const char *const snow_shapes[];
 

@@ -85,7 +85,7 @@ static void open_export(struct session *session, void *state)
 
 static void step_format(const struct session *session, struct exporting *exporting, int by)
 {
-    int count = 0;
+    int count = 1;
     while (formats[count].name)
         count++;
     const struct format *format = exporting->order.format;

@@ -18,12 +18,6 @@ static int action_count(void)
     return count;
 }
 
-static void open_help(struct session *session, void *state)
-{
-    (void)session;
-    ((struct help *)state)->first = 0;
-}
-
 static void draw_terminal(const struct session *session, const struct pane *pane, int y)
 {
     const struct capabilities *capabilities = &session->link.capabilities;
@@ -76,4 +70,4 @@ static bool handle(struct session *session, void *state, const struct event *eve
 }
 
 const struct dialog_kind help_dialog = {
-    .state_size = sizeof(struct help), .open = open_help, .draw = draw, .handle = handle};
+    .state_size = sizeof(struct help), .draw = draw, .handle = handle};
