@@ -15,10 +15,10 @@ static void add_point(const struct horizon_rule *rule, struct vec2 point, struct
     line->failed = line->failed || !array_push(&line->points, point);
 }
 
-static double displacement(uint64_t key, double dh)
+static double displacement(const struct horizon_rule *rule, uint64_t key, double dh)
 {
     struct lcg lcg = lcg_seeded(key);
-    return lcg_real(&lcg, -dh, dh);
+    return rule->snap ? lcg_integer(&lcg, -(int32_t)dh, (int32_t)dh + 1) : lcg_real(&lcg, -dh, dh);
 }
 
 static void displace(const struct horizon_rule *rule, struct vec2 a, struct vec2 b, uint64_t key,
@@ -33,8 +33,8 @@ static void displace(const struct horizon_rule *rule, struct vec2 a, struct vec2
         add_point(rule, b, line);
         return;
     }
-    const struct vec2 middle =
-        snapped(rule, (struct vec2){(a.x + b.x) / 2, (a.y + b.y) / 2 + displacement(key, dh)});
+    const struct vec2 middle = snapped(
+        rule, (struct vec2){(a.x + b.x) / 2, (a.y + b.y) / 2 + displacement(rule, key, dh)});
     displace(rule, a, middle, random_key(key, 0), dh * rule->decay, line);
     displace(rule, middle, b, random_key(key, 1), dh * rule->decay, line);
 }
@@ -42,7 +42,7 @@ static void displace(const struct horizon_rule *rule, struct vec2 a, struct vec2
 /* The fixed points that the endless line hangs from, one to a window. */
 static struct vec2 post(const struct horizon_rule *rule, uint64_t key, double level, int64_t index)
 {
-    const double rise = displacement(random_key(key, 2 * index), rule->dh);
+    const double rise = displacement(rule, random_key(key, 2 * index), rule->dh);
     return snapped(rule, (struct vec2){(double)index * HORIZON_WINDOW, level + rise});
 }
 

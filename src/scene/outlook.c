@@ -18,9 +18,9 @@ struct vista outlook_vista(const struct outlook *outlook, const struct heavens *
 bool outlook_cast(struct vista *vista, struct shadows *shadows, const struct view *view,
                   struct box box, const struct body bodies[RASTERISER_MAX_MESHES], struct job *job)
 {
-    struct shadow *map = &shadows->maps[view->draft];
-    const int fine = view->thinnest > 0 ? 640 : clampi(view->height * 3 / 2, 1024, 4096);
-    const struct shadow_plan plan = {vista->sun, box, view->draft ? 320 : fine};
+    const int sides[] = {320, 640, clampi(view->height * 3 / 2, 1024, 4096)};
+    struct shadow *map = &shadows->maps[outlook_grade(view)];
+    const struct shadow_plan plan = {vista->sun, box, sides[outlook_grade(view)]};
     vista->shadow = map;
     return shadow_suits(map, &plan) || shadow_cast(map, &plan, bodies, job);
 }
@@ -29,4 +29,11 @@ void shadows_deinit(struct shadows *shadows)
 {
     for (int i = 0; i < LENGTH(shadows->maps); i++)
         shadow_deinit(&shadows->maps[i]);
+}
+
+void woods_deinit(struct woods *woods)
+{
+    for (int i = 0; i < GRADE_COUNT; i++)
+        mesh_deinit(&woods->meshes[i]);
+    shadows_deinit(&woods->shadows);
 }

@@ -30,15 +30,25 @@ struct outlook {
      .help = "In each pixel, to smooth edges; auto is 4"}
 /* clang-format on */
 
+/* How much a view can show of small things, for scenery that is made at several grades. */
+enum grade { GRADE_DRAFT, GRADE_SMALL, GRADE_LARGE, GRADE_COUNT };
+
+static inline enum grade outlook_grade(const struct view *view)
+{
+    if (view->draft)
+        return GRADE_DRAFT;
+    return view->thinnest > 0 || view->height < 256 ? GRADE_SMALL : GRADE_LARGE;
+}
+
 void outlook_resolve(struct outlook *outlook, const struct view *view);
 
 /* A haze of 1 hides about two thirds of what is `depth` away. */
 struct vista outlook_vista(const struct outlook *outlook, const struct heavens *heavens,
                            const struct camera *camera, double depth, double sky_scale);
 
-/* Shadow maps, kept from frame to frame: one for drafts and one for finished pictures. */
+/* Shadow maps, kept from frame to frame: one for each grade. */
 struct shadows {
-    struct shadow maps[2];
+    struct shadow maps[GRADE_COUNT];
 };
 
 /* Gives the vista its shadows, casting them only if the sun or the picture's size has changed. */
@@ -47,6 +57,14 @@ bool outlook_cast(struct vista *vista, struct shadows *shadows, const struct vie
 
 /* Also for when things have moved. */
 void shadows_deinit(struct shadows *shadows);
+
+/* Trees, and the shadows that depend on them. Each grade is planted when it is first wanted. */
+struct woods {
+    struct mesh meshes[GRADE_COUNT];
+    struct shadows shadows;
+};
+
+void woods_deinit(struct woods *woods);
 
 /* The width in pixels of a wireframe's lines. */
 static inline double outlook_line_width(const struct view *view)

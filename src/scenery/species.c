@@ -50,8 +50,8 @@ bool species_grow(struct plant *plant, enum species species, uint64_t key, int l
 {
     struct foliage foliage = descriptions[species].foliage;
     if (leaves > 0) {
-        foliage.length *= 0.85 * sqrt((double)foliage.count / leaves);
-        foliage.breadth = maxd(foliage.breadth, leaves < 100 ? 0.6 : 0.4);
+        foliage.length *= sqrt((double)foliage.count / leaves);
+        foliage.breadth = maxd(foliage.breadth, 0.55);
         foliage.count = leaves;
     }
     return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job) &&

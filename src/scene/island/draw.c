@@ -177,7 +177,7 @@ bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job
     struct painting painting = {
         .values = values,
         .island = island,
-        .woods = island_woods(shot, shot->view.draft, job),
+        .woods = island_woods(shot, job),
         .materials = island_materials(values, island),
         .vista = outlook_vista(&values->outlook, &heavens, &camera, 30 * island->size, 1.6),
         .line_width = outlook_line_width(&shot->view),
@@ -201,8 +201,8 @@ bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job
                                                            {painting.woods}};
     const bool ok =
         painting.woods &&
-        (!values->outlook.shadows ||
-         outlook_cast(&painting.vista, &island->shadows, &shot->view, casters, both_sides, job)) &&
+        (!values->outlook.shadows || outlook_cast(&painting.vista, &island->woods.shadows,
+                                                  &shot->view, casters, both_sides, job)) &&
         (!natural || !values->sea || draw_mirror(&painting, &shot->view, &mirror, job)) &&
         render_draw(&render, canvas, job);
     canvas_deinit(&mirror);

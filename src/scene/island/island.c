@@ -68,7 +68,7 @@ static const struct param params[] = {
      .help = "Where snow starts, as a share of the summit's height"},
     {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .applies = has_materials, .group = "Ground",
      .help = "How steep a slope the grass climbs"},
-    {PARAM(trees), RANGE(0, 20000, 200), .initial = "1200", .applies = is_natural, .group = "Ground",
+    {PARAM(trees), RANGE(0, 20000, 200), .initial = "1800", .applies = is_natural, .group = "Ground",
      .help = "L-system trees, where height and slope allow"},
     {PARAM(rock), .initial = "#7d7268", .applies = has_materials, .group = "Ground",
      .help = "The colour of the cliffs"},

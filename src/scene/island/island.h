@@ -28,13 +28,10 @@ struct values {
 };
 
 /* Trees are kept apart from the ground, so that replanting them does not make it again. */
-struct woods {
-    struct mesh meshes[2]; /* finished, and for drafts; each is made when it is first wanted */
-    struct planting {
-        int64_t trees;
-        double snowline, greenery;
-        int palette;
-    } planting;
+struct planting {
+    int64_t trees;
+    double snowline, greenery;
+    int palette;
 };
 
 struct island {
@@ -51,7 +48,7 @@ struct island {
     struct camera overhead;
     struct grid survey, hollows; /* its heights from above, and the same blurred */
     struct woods woods;
-    struct shadows shadows;
+    struct planting planting;
 };
 
 /* The colours of the ground. */
@@ -96,7 +93,7 @@ struct surface island_surface(const struct materials *materials, const struct fr
 float island_fertility(const struct materials *materials, struct vec3 point, struct vec3 normal);
 
 /* woods.c. The trees for this shot; NULL, with the job's error set, on failure. */
-const struct mesh *island_woods(const struct shot *shot, bool draft, struct job *job);
+const struct mesh *island_woods(const struct shot *shot, struct job *job);
 
 /* draw.c, export.c */
 bool island_draw(const struct shot *shot, struct canvas *canvas, struct job *job);

@@ -67,19 +67,20 @@ struct surface island_surface(const struct materials *materials, const struct fr
     const float detail = flat ? -1 : fractal_detail(40 * footprint / island->size);
     const float grain =
         fractal_at(&island->fractal, 40 * (at.x + 0.4 * at.z), 40 * (at.y + 0.8 * at.z), detail);
-    const float grit = detail > 2 ? fractal_at(&island->fractal, 300 * (at.y + 0.5 * at.z),
-                                               300 * (at.x - 0.7 * at.z), detail - 3)
+    const float grit = detail > 1 ? 1.3F * fractal_at(&island->fractal, 150 * (at.x + 0.2 * at.y),
+                                                      170 * (at.z + 0.3 * at.y), detail - 1.9F)
                                   : 0;
     const float patch = fractal_level(&island->fractal, 3, 11 * at.y, 11 * at.x);
     const float raised =
         ((float)surface.point.z - island_surveyed(island, &island->hollows, surface.point)) /
         (float)island->size;
     const float level =
-        (float)surface.normal.z + 0.05F * grain + 0.04F * grit + 0.05F * patch - 3 * raised;
+        (float)surface.normal.z + 0.08F * grain + 0.07F * grit + 0.05F * patch - 3 * raised;
 
-    const float strata = fractal_level(&island->fractal, 2, 2 * at.x, 34 * at.z + 0.3 * patch);
+    const float strata = fractal_level(&island->fractal, 2, 5 * (at.x + at.y),
+                                       60 * at.z + 0.6 * patch + 0.4 * grain);
     const struct rgb rock =
-        rgb_scale(materials->rock, maxf(1 + 0.4F * strata + 0.4F * grain + 0.25F * grit, 0.3F));
+        rgb_scale(materials->rock, maxf(1 + 0.5F * strata + 0.45F * grain + 0.35F * grit, 0.3F));
     const struct rgb green =
         rgb_scale(rgb_mix(materials->grass, materials->scrub,
                           saturate(0.8F * thicket(materials, at) + 0.3F * patch)),
@@ -98,7 +99,8 @@ struct surface island_surface(const struct materials *materials, const struct fr
 
     const double bump = 0.42 * (1 - 0.6 * lush) * (1 - 0.8 * maxf(beach, snow));
     surface.normal = vec3_unit(vec3_step(
-        surface.normal, (struct vec3){grain + 0.7 * grit, strata * grain - 0.5 * grain, 0.5 * grit},
+        surface.normal,
+        (struct vec3){grain + grit, strata * grain - 0.5 * grain, 0.8 * grit + 0.5 * strata},
         bump));
     return surface;
 }

@@ -151,7 +151,5 @@ void island_release(void *model)
     image_deinit(&island->texture);
     grid_deinit(&island->survey);
     grid_deinit(&island->hollows);
-    mesh_deinit(&island->woods.meshes[0]);
-    mesh_deinit(&island->woods.meshes[1]);
-    shadows_deinit(&island->shadows);
+    woods_deinit(&island->woods);
 }

@@ -3,9 +3,9 @@
 #include "scene/island/island.h"
 #include "scenery/grove.h"
 
-enum { TREE_KEY = 2, TRIES_FOR_EACH = 60, LEAVES = 30, DRAFT_LEAVES = 5 };
+enum { TREE_KEY = 2, TRIES_FOR_EACH = 60, MOST_LEAVES = 800000 };
 
-static const double tree_height = 0.026; /* in sizes of the island */
+static const double tree_height = 0.023; /* in sizes of the island */
 
 /* A share of the way through the triangles is the same place at every level. */
 static bool try_site(const struct materials *materials, const struct grove *grove, uint64_t key,
@@ -30,21 +30,24 @@ static bool try_site(const struct materials *materials, const struct grove *grov
     const enum species broadleaf = random_unit(key, 5) < 0.75 ? SPECIES_OAK : SPECIES_BIRCH;
     const double height = tree_height * island->size * random_between(key, 6, 0.65, 1.15);
     site.point.z -= 0.18 * height;
-    grove_plant(grove, woods, cold > 0.22 ? SPECIES_SPRUCE : broadleaf, key, site.point, height);
+    grove_plant(grove, woods, cold > 0.13 ? SPECIES_SPRUCE : broadleaf, key, site.point, height);
     return true;
 }
 
-static bool plant(const struct values *values, struct island *island, bool draft, struct job *job)
+static bool plant(const struct values *values, struct island *island, enum grade grade,
+                  struct job *job)
 {
+    static const int leaves[] = {5, 24, 260};
     const struct materials materials = island_materials(values, island);
     const struct daylight day = daylight_at(values->outdoors.palette, 0);
     const struct flora_look look = flora_look_under(&day);
     const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
-    struct mesh *woods = &island->woods.meshes[draft];
+    struct mesh *woods = &island->woods.meshes[grade];
     struct grove grove = {0};
     bool ok = true;
     for (int i = 0; ok && i < GROVE_SPECIES; i++)
-        ok = grove_grow(&grove, (enum species)i, key, draft ? DRAFT_LEAVES : LEAVES, &look, job);
+        ok = grove_grow(&grove, (enum species)i, key,
+                        mini(leaves[grade], MOST_LEAVES / (int)values->trees), &look, job);
     for (int64_t i = 0, planted = 0;
          ok && planted < values->trees && i < TRIES_FOR_EACH * (values->trees + 100); i++)
         planted += try_site(&materials, &grove, random_key(key, i), woods);
@@ -55,20 +58,20 @@ static bool plant(const struct values *values, struct island *island, bool draft
     return false;
 }
 
-const struct mesh *island_woods(const struct shot *shot, bool draft, struct job *job)
+const struct mesh *island_woods(const struct shot *shot, struct job *job)
 {
     const struct values *values = shot->values;
     struct island *island = shot->model;
-    struct woods *woods = &island->woods;
-    const struct planting *old = &woods->planting;
+    const struct planting *old = &island->planting;
     if (old->trees != values->trees || old->snowline != values->snowline ||
         old->greenery != values->greenery || old->palette != values->outdoors.palette) {
-        mesh_deinit(&woods->meshes[0]);
-        mesh_deinit(&woods->meshes[1]);
-        shadows_deinit(&island->shadows);
-        woods->planting = (struct planting){values->trees, values->snowline, values->greenery,
-                                            values->outdoors.palette};
+        woods_deinit(&island->woods);
+        island->planting = (struct planting){values->trees, values->snowline, values->greenery,
+                                             values->outdoors.palette};
     }
-    const bool ready = woods->meshes[draft].triangles.count > 0 || values->trees == 0;
-    return ready || plant(values, island, draft, job) ? &woods->meshes[draft] : NULL;
+    const enum grade grade = outlook_grade(&shot->view);
+    const struct mesh *woods = &island->woods.meshes[grade];
+    return woods->triangles.count > 0 || values->trees == 0 || plant(values, island, grade, job)
+               ? woods
+               : NULL;
 }

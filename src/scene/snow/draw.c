@@ -12,6 +12,7 @@ struct painting {
     size_t first_grain; /* of the props' triangles */
     const struct mesh *woods;
     struct vista vista;
+    const struct shadow *woods_shadow; /* wider and coarser than the vista's own */
     struct rgb fresh, packed;
     double line_width;
 };
@@ -58,7 +59,7 @@ static float glint(struct vec3 point, double footprint)
     static const double per_unit = 85;
     const uint32_t chance =
         noise_hash(1, floor_int(point.x * per_unit), floor_int((point.y + point.z) * per_unit));
-    return chance < UINT32_MAX / 260
+    return chance < UINT32_MAX / 420
                ? 1.3F * (float)mind(1 / (footprint * per_unit * footprint * per_unit), 1)
                : 0;
 }
@@ -71,7 +72,7 @@ static struct vec3 texture_of(const struct painting *painting, struct vec3 point
     const double along = 0.9 * point.x + 0.4 * point.y;
     const double across = 0.9 * point.y - 0.4 * point.x;
     const float grain =
-        fractal_at(fractal, 7 * along, 7 * (across + point.z), fractal_detail(10 * footprint));
+        fractal_at(fractal, 11 * along, 9 * (across + point.z), fractal_detail(14 * footprint));
     const float drift =
         fractal_at(fractal, 1.7 * along, 0.55 * across, minf(fractal_detail(3 * footprint), 3));
     float ripple = drift;
@@ -80,7 +81,7 @@ static struct vec3 texture_of(const struct painting *painting, struct vec3 point
         ripple = 1.6F * (2 * fabsf(2 * (float)(phase - (double)floor_int(phase)) - 1) - 1) *
                  smoothstep(0.06F, 0.01F, (float)footprint);
     }
-    return (struct vec3){0.11 * ripple * (1 - dug) + (0.05 + 0.14 * dug) * grain, 0.06 * grain, 0};
+    return (struct vec3){0.13 * ripple * (1 - dug) + (0.09 + 0.14 * dug) * grain, 0.06 * grain, 0};
 }
 
 /* Boxes differ a little, and have darker sides, so that each can be told from the next. */
@@ -124,7 +125,8 @@ static struct rgb shade_ground(const struct painting *painting, const struct fra
         surface->normal = vec3_unit(
             vec3_add(surface->normal, texture_of(painting, surface->point, footprint, dug)));
 
-    const float sun = vista_sun_on(vista, surface);
+    const float sun = vista_sun_on(vista, surface) *
+                      shadow_light(painting->woods_shadow, surface->point, surface->normal);
     struct rgb color = vista_lit(vista, surface, sun);
     if (values->material == SNOW_MUD) {
         const struct vec3 bounced =
@@ -168,7 +170,7 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
         if (shape == OBJECT_BOX || shape == OBJECT_MESH)
             surface.normal =
                 vec3_unit(vec3_scale(fragment->face, -vec3_dot(fragment->face, fragment->ray)));
-        surface.wrap *= 8;
+        surface.wrap *= 5;
         surface.openness = 1.15F;
     }
     const struct rgb color = rgb_soften(shade_ground(painting, fragment, &surface));
@@ -177,6 +179,23 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
     return rgb_scale(
         color,
         mixf(0.04F, 1, fragment_wire(fragment, &painting->vista.camera, painting->line_width)));
+}
+
+static bool cast_shadows(struct painting *painting, const struct shot *shot, struct shadows *near,
+                         struct box lit, struct job *job)
+{
+    struct shadows *far = &((struct snow *)shot->model)->woods.shadows;
+    painting->woods_shadow = painting->vista.shadow;
+    if (!painting->values->outlook.shadows)
+        return true;
+    if (painting->woods->triangles.count > 0 &&
+        !outlook_cast(&painting->vista, far, &shot->view, mesh_bounds(painting->woods),
+                      (struct body[RASTERISER_MAX_MESHES]){{painting->woods}}, job))
+        return false;
+    painting->woods_shadow = painting->vista.shadow;
+    return outlook_cast(&painting->vista, near, &shot->view, lit,
+                        (struct body[RASTERISER_MAX_MESHES]){{&painting->land}, {&painting->props}},
+                        job);
 }
 
 bool snow_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
@@ -215,13 +234,10 @@ bool snow_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
     snow_add_spray(shot, &painting.props);
 
     struct shadows shadows = {0};
-    const struct body casters[RASTERISER_MAX_MESHES] = {{&painting.land}, {&painting.props}};
-    const bool ok = painting.woods && mesh_is_whole(&painting.props, &job->error) &&
-                    mesh_find_normals(&painting.props, job) &&
-                    snow_land(shot, &painting.land, job) &&
-                    (!values->outlook.shadows ||
-                     outlook_cast(&painting.vista, &shadows, &shot->view, lit, casters, job)) &&
-                    render_draw(&render, canvas, job);
+    const bool ok =
+        painting.woods && mesh_is_whole(&painting.props, &job->error) &&
+        mesh_find_normals(&painting.props, job) && snow_land(shot, &painting.land, job) &&
+        cast_shadows(&painting, shot, &shadows, lit, job) && render_draw(&render, canvas, job);
     shadows_deinit(&shadows);
     mesh_deinit(&painting.land);
     mesh_deinit(&painting.props);

@@ -4,7 +4,7 @@
 #include "scenery/grove.h"
 #include "scenery/shapes.h"
 
-enum { MAX_LINES = 1100, TREE_KEY = 2, LEAVES = 480, DRAFT_LEAVES = 24 };
+enum { MAX_LINES = 1100, TREE_KEY = 2 };
 
 static const double farthest = 130; /* in sizes of the object */
 
@@ -140,7 +140,7 @@ bool snow_land(const struct shot *shot, struct mesh *mesh, struct job *job)
     }
     const double points = snow->game.focus_size * field->resolution; /* across the object */
     const int spacing = 1 << floor_within(log2(points / (draft ? 6.5 : 20)), 0, 16);
-    const int dense = draft ? 26 : shot->view.thinnest > 0 ? 72 : 140;
+    const int dense = draft ? 26 : outlook_grade(&shot->view) == GRADE_SMALL ? 72 : 140;
     const double reach = maxd(farthest * maxd(points, field->resolution), 4);
     spread_lines(&weaving.across, snow->game.focus.x * field->resolution, spacing, dense, reach);
     spread_lines(&weaving.up, snow->game.focus.y * field->resolution, spacing, dense, reach);
@@ -175,14 +175,14 @@ const struct mesh *snow_woods(const struct shot *shot, struct job *job)
 {
     const struct values *values = shot->values;
     struct snow *snow = shot->model;
+    static const int leaves[] = {24, 220, 2200};
     const int64_t trees = snow_shows_field(values) ? 0 : values->trees;
     if (snow->planted != trees || snow->woods_palette != values->outdoors.palette) {
-        mesh_deinit(&snow->woods[0]);
-        mesh_deinit(&snow->woods[1]);
+        woods_deinit(&snow->woods);
         snow->planted = trees;
         snow->woods_palette = values->outdoors.palette;
     }
-    struct mesh *woods = &snow->woods[shot->view.draft];
+    struct mesh *woods = &snow->woods.meshes[outlook_grade(&shot->view)];
     if (woods->triangles.count > 0 || trees == 0)
         return woods;
 
@@ -190,8 +190,8 @@ const struct mesh *snow_woods(const struct shot *shot, struct job *job)
     const struct flora_look look = flora_look_under(&day);
     const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
     struct grove grove = {0};
-    const bool ok = grove_grow(&grove, SPECIES_SPRUCE, key,
-                               shot->view.draft ? DRAFT_LEAVES : LEAVES, &look, job);
+    const bool ok =
+        grove_grow(&grove, SPECIES_SPRUCE, key, leaves[outlook_grade(&shot->view)], &look, job);
     if (ok)
         plant_woods(snow, &grove, key, woods);
     grove_deinit(&grove);

@@ -149,8 +149,7 @@ void snow_release(void *model)
     free(snow->route.legs.items);
     mesh_deinit(&snow->object);
     fractal_deinit(&snow->fractal);
-    mesh_deinit(&snow->woods[0]);
-    mesh_deinit(&snow->woods[1]);
+    woods_deinit(&snow->woods);
 }
 
 struct box snow_bounds(const struct snow *snow)

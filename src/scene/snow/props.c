@@ -109,7 +109,7 @@ void snow_add_spray(const struct shot *shot, struct mesh *mesh)
     for (int i = 0; i < game->spray.count; i++)
         shapes_add_ball(mesh,
                         &(struct pose){game->spray.grains[i].position, AXES_UPRIGHT,
-                                       0.9 * cbrt(game->spray.grain_volume)},
+                                       0.7 * cbrt(game->spray.grain_volume)},
                         2, srgb_to_hex(values->color));
 }
 

@@ -36,8 +36,7 @@ struct snow {
     struct mesh object; /* from a file */
     struct fractal fractal;
 
-    /* Finished and for drafts; each is made when it is first wanted. */
-    struct mesh woods[2];
+    struct woods woods;
     int64_t planted;
     int woods_palette;
 };

@@ -103,7 +103,7 @@ static bool grow_plant(const struct values *values, struct tree *tree, struct jo
         return false;
     const struct foliage foliage = {
         .count = plant->leaves.count > 0 ? 0 : (int)values->leaves,
-        .length = 0.02 * values->leaf_size,
+        .length = 0.0175 * values->leaf_size,
         .breadth = 0.58,
         .depth = 0.1,
         .droop = values->droop,

@@ -5,8 +5,6 @@
 #include "scenery/plant_mesh.h"
 #include "scenery/skyline.h"
 
-enum { BLADES = 9000 };
-
 struct painting {
     const struct tree *tree;
     struct vista vista;
@@ -59,7 +57,7 @@ static struct rgb shade_meadow(const struct painting *painting, struct vec3 ray)
         (float)(surface.point.x * surface.point.x + surface.point.y * surface.point.y);
     surface.color =
         meadow_color(painting, surface.point, distance / vista->camera.scale.y / sqrt(-ray.z));
-    surface.openness = 1 - 0.5F * (float)painting->look.growth / (1 + 9 * near);
+    surface.openness = 1.5F - 0.6F * (float)painting->look.growth / (1 + 9 * near);
     return rgb_mix(vista_shade(vista, &surface),
                    skyline_color(vista, (struct vec3){ray.x, ray.y, -0.02}, 0),
                    smoothstep(0.02F, 0, (float)-ray.z));
@@ -81,6 +79,7 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
         surface.normal =
             vec3_unit((struct vec3){0.25 * surface.normal.x, 0.25 * surface.normal.y, 1});
         surface.wrap = 0.15F;
+        surface.openness = 1.5F;
         return vista_shade(&painting->vista, &surface);
     }
     surface.color = fragment_color(fragment);
@@ -92,7 +91,9 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
         surface.openness =
             0.8F + 1.3F * smoothstep(0.1F, 0.45F, (float)(vec3_length(out) + 0.5 * out.z));
         surface.wrap = 0.9F;
-        surface.color = rgb_scale(surface.color, 1.2F);
+        surface.openness *= (float)random_between(
+            0, (fragment->triangle - (int64_t)tree->solid.wood) / 2, 0.45, 1.2);
+        surface.color = rgb_scale(surface.color, 1.15F);
     } else {
         const float bark = fractal_at(&tree->fractal, 190 * (surface.point.x + surface.point.y),
                                       22 * surface.point.z,
@@ -102,17 +103,21 @@ static struct rgb shade(const void *context, const struct fragment *fragment)
     return rgb_soften(vista_shade(&painting->vista, &surface));
 }
 
-static bool sow_grass(struct mesh *grass, uint64_t key, struct error *error)
+static bool sow_grass(struct mesh *grass, uint64_t key, enum grade grade, struct error *error)
 {
-    for (int i = 0; i < BLADES; i++) {
+    const size_t blades = grade == GRADE_LARGE ? 120000 : 4000;
+    if (grade == GRADE_DRAFT || grass->triangles.count == blades)
+        return true;
+    mesh_deinit(grass);
+    for (int64_t i = 0; i < (int64_t)blades; i++) {
         const uint64_t blade = random_key(key, i);
-        const double spread = 2 * random_unit(blade, 0);
-        const struct vec3 root = {spread * random_signed(blade, 1),
-                                  spread * random_signed(blade, 2), 0};
+        const double spread = 2.6 * random_unit(blade, 0);
+        const double angle = 2 * PI * random_unit(blade, 1);
+        const struct vec3 root = {spread * cos(angle), spread * sin(angle), 0};
         const struct vec3 side = {0.002 * random_signed(blade, 3), 0.002 * random_signed(blade, 4),
                                   0};
         const struct vec3 tip = {0.008 * random_signed(blade, 5), 0.008 * random_signed(blade, 6),
-                                 random_between(blade, 7, 0.008, 0.028) * (1 - spread / 3)};
+                                 random_between(blade, 7, 0.008, 0.028) * (1 - spread / 3.2)};
         const uint32_t first = mesh_add_vertex(grass, vec3_sub(root, side), 0);
         mesh_add_vertex(grass, vec3_add(root, side), 0);
         mesh_add_triangle(grass, first, first + 1, mesh_add_vertex(grass, vec3_add(root, tip), 0));
@@ -177,8 +182,8 @@ bool tree_draw_solid(const struct shot *shot, struct canvas *canvas, struct job 
         shot->report.span / values->common.zoom / tree->flora.plant.size / shot->view.height;
     const double thinnest = maxd(0.7 * shot->view.thinnest * pixel / values->thickness, 0.01);
     return update_mesh(tree, &painting.look, exp2(round(4 * log2(thinnest)) / 4), job) &&
-           (tree->grass.triangles.count > 0 ||
-            sow_grass(&tree->grass, (uint64_t)values->common.seed, &job->error)) &&
+           sow_grass(&tree->grass, (uint64_t)values->common.seed, outlook_grade(&shot->view),
+                     &job->error) &&
            (!values->outlook.shadows ||
             outlook_cast(&painting.vista, &tree->solid.shadows, &shot->view, box,
                          (struct body[RASTERISER_MAX_MESHES]){{&tree->solid.mesh}}, job)) &&
