@@ -10,6 +10,7 @@
 
 enum { MATERIAL, TEXTURE };
 
+typedef bool mesh_maker(const struct shot *shot, struct mesh *mesh, struct job *job);
 typedef bool mesh_writer(const struct mesh_file *file, struct output *output, struct job *job);
 
 /* The texture's name is its own, so that it cannot overwrite a picture of the same scene. OBJ has
@@ -70,8 +71,8 @@ static bool color_from_texture(const struct export *export, struct mesh *mesh, s
     return true;
 }
 
-static bool write_mesh(const struct export *export, mesh_writer *write, struct output *output,
-                       struct job *job)
+static bool write_mesh(const struct export *export, mesh_maker *make, mesh_writer *write,
+                       struct output *output, struct job *job)
 {
     const struct scene *scene = export->settings->scene;
     const int up = export->settings->common.up;
@@ -90,7 +91,7 @@ static bool write_mesh(const struct export *export, mesh_writer *write, struct o
     const struct shot *shot = &export->stage->shot;
     const bool ok =
         (!comment.failed || error_memory(&job->error)) && export_set_stage(export, true, job) &&
-        (write == stl_write ? scene->terrain->solid : scene->mesh)(shot, &mesh, job) &&
+        make(shot, &mesh, job) &&
         (write != ply_write || !scene->terrain || color_from_texture(export, &mesh, job)) &&
         write(&file, output, job) &&
         (!textured || write_companions(export, &mesh, companions, job));
@@ -101,15 +102,15 @@ static bool write_mesh(const struct export *export, mesh_writer *write, struct o
 
 bool export_obj(const struct export *export, struct output *output, struct job *job)
 {
-    return write_mesh(export, obj_write, output, job);
+    return write_mesh(export, export->settings->scene->mesh, obj_write, output, job);
 }
 
 bool export_ply(const struct export *export, struct output *output, struct job *job)
 {
-    return write_mesh(export, ply_write, output, job);
+    return write_mesh(export, export->settings->scene->mesh, ply_write, output, job);
 }
 
 bool export_stl(const struct export *export, struct output *output, struct job *job)
 {
-    return write_mesh(export, stl_write, output, job);
+    return write_mesh(export, export->settings->scene->terrain->solid, stl_write, output, job);
 }

@@ -35,7 +35,7 @@ struct table {
     struct grid *hits;
     ARRAY(struct run) runs;
     atomic_size_t next_run;
-    uint32_t *counts[MAX_COUNTERS];
+    uint32_t *counts; /* a grid for each counter */
     int counters;
     struct job *job;
 };
@@ -117,11 +117,12 @@ static inline __attribute__((always_inline)) void play(const struct table *table
 CPU_CLONED static void count_runs(void *context, int counter)
 {
     struct table *table = context;
+    uint32_t *counts = table->counts + (size_t)counter * grid_count(table->hits);
     for (size_t i; (i = table->next_run++) < table->runs.count && !table->job->cancelled;) {
         if (table->game->ifs->solid)
-            play(table, i, table->counts[counter], true);
+            play(table, i, counts, true);
         else
-            play(table, i, table->counts[counter], false);
+            play(table, i, counts, false);
         if (counter == 0)
             job_advance(table->job, (double)i / (double)table->runs.count);
     }
@@ -133,7 +134,7 @@ static void sum_counts(void *context, size_t first, size_t end)
     for (size_t i = first; i < end; i++) {
         int64_t sum = 0;
         for (int counter = 0; counter < table->counters; counter++)
-            sum += table->counts[counter][i];
+            sum += table->counts[(size_t)counter * grid_count(table->hits) + i];
         table->hits->values[i] = (float)sum;
     }
 }
@@ -159,14 +160,13 @@ bool ifs_count_hits(const struct ifs_game *game, struct grid *hits, struct job *
     struct table table = {.game = game, .hits = hits, .job = job};
     fill_table(&table);
     bool ok = plan_runs(&table);
-    const int wanted = mini(mini(job->threads, MAX_COUNTERS), (int)table.runs.count);
-    while (ok && table.counters < wanted)
-        ok = (table.counts[table.counters++] = calloc(grid_count(hits), sizeof(uint32_t))) != NULL;
+    table.counters = mini(mini(job->threads, MAX_COUNTERS), (int)table.runs.count);
+    table.counts = calloc(grid_count(hits) * (size_t)table.counters + 1, sizeof *table.counts);
+    ok = ok && table.counts;
 
     ok = (ok || error_memory(&job->error)) && job_for(job, table.counters, count_runs, &table) &&
          job_for_ranges(job, grid_count(hits), sum_counts, &table);
-    for (int i = 0; i < table.counters; i++)
-        free(table.counts[i]);
+    free(table.counts);
     free(table.runs.items);
     return ok;
 }
