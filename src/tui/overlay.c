@@ -57,10 +57,9 @@ bool overlay_init(struct overlay *overlay, const struct capabilities *capabiliti
 
 void overlay_deinit(struct overlay *overlay)
 {
-    if (overlay->curses) {
+    /* delscreen() would lose a panel that the library made for itself, so the screen is kept. */
+    if (overlay->curses)
         endwin();
-        delscreen(overlay->curses);
-    }
     if (overlay->nowhere)
         fclose(overlay->nowhere);
 }

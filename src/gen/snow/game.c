@@ -10,6 +10,7 @@ static const double friction =
     0.35; /* a steady loss of speed: it rests on slopes below about 3 degrees */
 static const double rolling_gravity = 7; /* five sevenths of g, as for any solid sphere */
 static const double climb_seconds = 0.7;
+static const double largest_size = 6;     /* of the first */
 static const double new_ball_size = 0.62; /* of the first */
 
 static struct ball *in_play(struct game *game)
@@ -102,7 +103,8 @@ static bool press(struct game *game, bool moving, struct job *job)
 {
     const struct game_rules *rules = &game->rules;
     const struct object object = game_object(game, game->count - 1);
-    const double kept = is_ball(game) ? rules->pickup * (1 - rules->stick) : 0;
+    const bool grows = is_ball(game) && object.pose.scale < largest_size * rules->object.pose.scale;
+    const double kept = grows ? rules->pickup * (1 - rules->stick) : 0;
     const struct press press = {&object, rules->material, rules->distribute,
                                 rules->passes >= 0 ? rules->passes
                                 : moving           ? GAME_MOVING_PASSES

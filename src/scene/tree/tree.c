@@ -209,6 +209,11 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         values->common.x = centre.x;
     if (isnan(values->common.y))
         values->common.y = tree->natural ? centre.y - size.y / 2 + 0.385 * report->span : centre.y;
+    if (tree->natural) { /* the meadow is wide, but its arithmetic has an end */
+        const double farthest = 1000 * report->span;
+        values->common.x = clampd(values->common.x, centre.x - farthest, centre.x + farthest);
+        values->common.y = clampd(values->common.y, centre.y - farthest, centre.y + farthest);
+    }
     if (isnan(values->leaf.r))
         values->leaf = srgb_from_rgb(daylight_at(values->outdoors.palette, 0).leaf);
     outlook_resolve(&values->outlook, view);
