@@ -77,8 +77,7 @@ static void fit_row(void *context, int row)
     }
 }
 
-/* Without colour, the few tones that glyphs have are spread over the range that the picture uses.
- */
+/* Without colour, the few tones of the glyphs are spread over the picture's range. */
 static void find_levels(struct fitter *fitter, const struct image *image)
 {
     enum { STRIDE = 7, LEAST_RANGE = 24 };

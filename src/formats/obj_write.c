@@ -27,8 +27,7 @@ static char *end_line(char *out)
     return out + 1;
 }
 
-/* A mesh without a texture puts its colours after the positions, as Blender and MeshLab read them.
- */
+/* Without a texture, colours follow the positions, where Blender and MeshLab read them. */
 static char *format_position(const void *context, size_t index, char *out)
 {
     const struct mesh_file *file = context;

@@ -35,8 +35,7 @@ static void subdivide_rows(void *context, int task)
     }
 }
 
-/* So few points have a mean far from zero, which would make one seed overcast and the next clear.
- */
+/* So few points have a mean far from zero, which would make some seeds overcast. */
 static void centre_first_level(float *points)
 {
     enum { COUNT = FRACTAL_PERIOD * FRACTAL_PERIOD };

@@ -5,6 +5,7 @@
 enum { MAX_ROUNDS = 3000, MAX_PIECES = 8192, MAX_LINES = 512 };
 
 static const double tolerated_waste = 0.002; /* by one piece, as a share of all the points */
+static const double speck = 0.5;             /* pixels */
 static const double most_for_lines = 0.15;   /* of the points in a zoomed view */
 
 /* A flattening map, like a fern's stem, piles pieces on one line. Under a deep zoom they would
@@ -39,13 +40,17 @@ static double overlap(double low, double high, double window_low, double window_
     return maxd(0, mind(high, window_high) - maxd(low, window_low)) / (high - low);
 }
 
-/* The share of a piece's box that is in the window. The margin allows for the hull's corners. */
+/* The margin allows for the hull's corners. A speck counts as wholly in or wholly out, or one on
+ * the window's edge would be split for ever. */
 static double share_inside(const struct ifs *ifs, const struct ifs_piece *piece, struct box window)
 {
     const struct box box = ifs_bounds(ifs, &piece->to_pixels);
-    const double margin = 0.5 + 0.015 * maxd(box_size(box).x, box_size(box).y);
-    return overlap(box.low.x - margin, box.high.x + margin, window.low.x, window.high.x) *
-           overlap(box.low.y - margin, box.high.y + margin, window.low.y, window.high.y);
+    const double size = maxd(box_size(box).x, box_size(box).y);
+    const double margin = 0.1 + 0.015 * size;
+    const double share =
+        overlap(box.low.x - margin, box.high.x + margin, window.low.x, window.high.x) *
+        overlap(box.low.y - margin, box.high.y + margin, window.low.y, window.high.y);
+    return size < speck ? share > 0.5 : share;
 }
 
 /* Keeps an evenly drawn sample of the lines, and gives them the weight of the rest. */
@@ -71,12 +76,12 @@ static bool add_parts(struct ifs_cover *cover, const struct ifs *ifs, const stru
                       struct box window)
 {
     for (int map = 0; map < ifs->count; map++) {
-        const struct ifs_piece part = {
+        struct ifs_piece part = {
             .to_pixels = affine_compose(&piece->to_pixels, &ifs->maps[map]),
             .weight = piece->weight * ifs->chance[map],
         };
-        if (part.weight > 0 && share_inside(ifs, &part, window) > 0 &&
-            !array_push(&cover->pieces, part))
+        part.inside = share_inside(ifs, &part, window);
+        if (part.weight > 0 && part.inside > 0 && !array_push(&cover->pieces, part))
             return false;
     }
     return true;
@@ -95,7 +100,7 @@ static bool split_round(struct ifs_cover *cover, const struct ifs *ifs, struct b
     *changed = false;
     for (size_t i = 0; ok && i < cover->pieces.count; i++) {
         const struct ifs_piece *piece = &cover->pieces.items[i];
-        const double inside = share_inside(ifs, piece, window);
+        const double inside = piece->inside;
         const double waste = piece->weight * (1 - inside) / tally.weight[shape_of(piece)];
         const bool split = inside < 0.02 || (inside < 0.9 && waste > tolerated_waste);
         *changed = *changed || split;
@@ -110,9 +115,12 @@ bool ifs_cover_init_part(struct ifs_cover *cover, const struct ifs *ifs,
                          const struct ifs_cover *whole, struct box window)
 {
     *cover = (struct ifs_cover){0};
-    for (size_t i = 0; i < whole->pieces.count; i++)
-        if (!array_push(&cover->pieces, whole->pieces.items[i]))
+    for (size_t i = 0; i < whole->pieces.count; i++) {
+        struct ifs_piece piece = whole->pieces.items[i];
+        piece.inside = share_inside(ifs, &piece, window);
+        if (!array_push(&cover->pieces, piece))
             return false;
+    }
 
     bool changed = ifs->bounded;
     for (int round = 0; changed && round < MAX_ROUNDS && cover->pieces.count < MAX_PIECES; round++)

@@ -13,6 +13,7 @@
 struct ifs_piece {
     struct affine to_pixels; /* from the whole attractor to this piece in the picture */
     double weight;
+    double inside; /* the share of its box that is in the window */
 };
 
 struct ifs_cover {

@@ -6,6 +6,7 @@
 #include "base/random.h"
 
 enum {
+    QUARTER_BITS = 4, /* the lowest of a count say which quarters of its pixel were hit */
     LANES = 8,
     TABLE_BITS = 14,
     TABLE_SIZE = 1 << TABLE_BITS,
@@ -87,9 +88,11 @@ static inline __attribute__((always_inline)) void play(const struct table *table
     const uint64_t key = random_key(random_key(game->key, game->top), (int64_t)index);
     const uint32_t width = (uint32_t)table->hits->width;
     const uint32_t height = (uint32_t)table->hits->height;
-    const column limit = {(float)width, (float)height, 1, 1};
+    const column limit = {2 * (float)width, 2 * (float)height, 1, 1};
     struct matrix view = matrix_of(&game->cover->pieces.items[run.piece].to_pixels, table->centre,
                                    (struct vec3){0, game->top, 0});
+
+    view = (struct matrix){2 * view.x, 2 * view.y, 2 * view.z, 2 * view.shift}; /* in half pixels */
 
     column orbits[LANES];
     for (int lane = 0; lane < LANES; lane++) {
@@ -108,7 +111,11 @@ static inline __attribute__((always_inline)) void play(const struct table *table
             const pixel whole = __builtin_convertvector((column)((pixel)at & inside), pixel);
             const bool counted =
                 (inside[0] & inside[1]) && (unsigned)(played + lane) < (unsigned)run.points;
-            counts[(uint32_t)whole[1] * width + (uint32_t)whole[0]] += counted;
+            const uint32_t x = (uint32_t)whole[0];
+            const uint32_t y = (uint32_t)whole[1];
+            uint32_t *count = &counts[y / 2 * width + x / 2];
+            *count = (*count + ((uint32_t)counted << QUARTER_BITS)) | (uint32_t)counted
+                                                                          << (y % 2 * 2 + x % 2);
         }
     }
 }
@@ -130,12 +137,18 @@ CPU_CLONED static void count_runs(void *context, int counter)
 
 static void sum_counts(void *context, size_t first, size_t end)
 {
+    enum { QUARTERS = (1 << QUARTER_BITS) - 1 };
+    static const uint8_t bits_in[QUARTERS + 1] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
     const struct table *table = context;
     for (size_t i = first; i < end; i++) {
-        int64_t sum = 0;
-        for (int counter = 0; counter < table->counters; counter++)
-            sum += table->counts[(size_t)counter * grid_count(table->hits) + i];
-        table->hits->values[i] = (float)sum;
+        uint32_t sum = 0;
+        for (int counter = 0; counter < table->counters; counter++) {
+            const uint32_t count = table->counts[(size_t)counter * grid_count(table->hits) + i];
+            sum = (sum + (count & ~(uint32_t)QUARTERS)) | (count & QUARTERS);
+        }
+        table->hits->values[i] = (float)(sum >> QUARTER_BITS);
+        if (table->game->quarters)
+            table->game->quarters[i] = bits_in[sum & QUARTERS];
     }
 }
 

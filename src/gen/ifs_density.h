@@ -13,8 +13,9 @@ struct ifs_game {
     const struct ifs *ifs;
     const struct ifs_cover *cover;
     uint64_t key;
-    double points; /* for each unit of the cover's weight */
-    int top;       /* the row of the picture that the grid starts at */
+    double points;     /* for each unit of the cover's weight */
+    int top;           /* the row of the picture that the grid starts at */
+    uint8_t *quarters; /* if not NULL, gets how many quarters of each pixel were hit */
 };
 
 /* Sets each point of the grid to its count. The result is the same at any number of threads. */

@@ -95,8 +95,9 @@ void capabilities_detect(struct capabilities *capabilities)
         .terminfo = terminfo_look_up(term),
     };
     find_depth(capabilities, term);
-    if (capabilities->terminfo.colors < 8)
-        capabilities->unicode = false; /* such a terminal is older than Unicode */
+    /* A terminal with no colours at all is older than Unicode. */
+    capabilities->unicode = capabilities->terminfo.colors >= 8 &&
+                            capabilities_have_glyphs(capabilities, capabilities->glyphs);
 }
 
 bool capabilities_hear(struct capabilities *capabilities, const char *reply)

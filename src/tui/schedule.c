@@ -1,7 +1,7 @@
 #include "tui/schedule.h"
 
 /* All in seconds. */
-static const double frame_time = 1.0 / 62;
+static const double frame_time = 1.0 / 64;
 static const double rest = 0.12;         /* before the fine picture is begun */
 static const double patience = 0.5;      /* with a draft of a model that is no longer wanted */
 static const double sending_time = 0.11; /* that a draft may take on the link */

@@ -107,11 +107,11 @@ TEST(keys_orbit_the_island_and_change_its_level)
 
 TEST(keys_do_not_wait_for_a_big_level)
 {
-    terminal_explore("island preset=classic level=1 seed=1");
-    terminal_type("++++++++++?");
-    terminal_expect("Keys");
-    assert_null(strstr(terminal_screen(), "25.2M"));
-    terminal_type("?");
+    terminal_explore("island level=1 seed=1");
+    terminal_type("++++++++++");
+    terminal_expect("working");
+    terminal_type(DOWN);
+    terminal_expect("The same seed");
     assert_contains(quit(), "level=11");
 }
 

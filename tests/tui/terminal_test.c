@@ -153,14 +153,15 @@ TEST(a_long_export_shows_its_progress)
 
 TEST(any_size_works_and_it_recovers)
 {
+    static const char *const dialogs[] = {"?", "e", "o", "\r"};
     static const int sizes[][2] = {{1, 1}, {2, 3}, {200, 1}, {3, 60}, {50, 4}, {12, 9}};
     terminal_open("landskip sky", 1, 1, ANSWERS_ALL);
+    terminal_wait_for(terminal_count("\033[?2026l") > 0);
     for (int i = 0; i < LENGTH(sizes); i++) {
-        const int frames = terminal_count("\033[5n");
         terminal_resize(sizes[i][0], sizes[i][1]);
-        terminal_type((const char *[]){"?", "?e", "\033\033o", "\033\033\r", "\033\033", "j"}[i] +
-                      (i > 1 && i < 5));
-        terminal_wait_for(terminal_count("\033[5n") > frames);
+        terminal_type(dialogs[i % LENGTH(dialogs)]);
+        terminal_settle();
+        terminal_type("\033");
         terminal_settle();
     }
     terminal_resize(80, 24);

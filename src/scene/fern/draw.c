@@ -1,4 +1,6 @@
 /* The fern as a density of points, with its glow and the blurred fronds behind it. */
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "gen/ifs_density.h"
 #include "scene/fern/fern.h"
@@ -11,7 +13,8 @@ struct painting {
     struct view view;
     int top;
     struct grid hits;
-    float per_hit; /* makes the usual density 1 */
+    uint8_t *quarters; /* of each pixel that were hit */
+    float per_hit;     /* makes the usual density 1 */
 
     float to_pilot;
     struct grid halo, ghosts;
@@ -73,6 +76,7 @@ static bool count_band(struct painting *painting, const struct shot *shot, struc
     struct ifs_game game =
         game_of(shot, is_whole ? &whole : &part, (double)painting->values->points);
     game.top = painting->top;
+    game.quarters = painting->quarters;
 
     bool ok = ifs_cover_init(&whole, game.ifs, &view,
                              (struct vec2){shot->view.width, shot->view.height}) &&
@@ -151,6 +155,17 @@ static bool make_ghosts(struct painting *painting, const struct shot *shot, stru
     return grid_blur(&painting->ghosts, 1, &job->error);
 }
 
+/* A pixel with many points, all in a part of it, is on an edge, and is only partly covered. */
+static float edge_cover(const struct painting *painting, int x, int y)
+{
+    static const float covers[] = {0, 0.2F, 0.55F, 0.85F, 1};
+    if (painting->view.thinnest > 0) /* in cells, a stem needs all of its pixels */
+        return 1;
+    const float *hits = grid_at(&painting->hits, x, y - painting->top);
+    return mixf(1, covers[painting->quarters[hits - painting->hits.values]],
+                smoothstep(4, 24, *hits));
+}
+
 static void shade_dots_row(const void *context, int y, struct rgb *row)
 {
     const struct painting *painting = context;
@@ -158,7 +173,8 @@ static void shade_dots_row(const void *context, int y, struct rgb *row)
     const float dot = (float)painting->values->brightness *
                       maxf(squaref((float)painting->view.height / 540), 0.2F);
     for (int x = 0; x < painting->view.width; x++)
-        row[x] = rgb_mix(painting->background, painting->middle, saturate(hits[x] * dot));
+        row[x] = rgb_mix(painting->background, painting->middle,
+                         saturate(hits[x] * dot) * edge_cover(painting, x, y));
 }
 
 static void shade_lush_row(const void *context, int y, struct rgb *row)
@@ -189,7 +205,7 @@ static void shade_lush_row(const void *context, int y, struct rgb *row)
         const struct rgb leaf =
             light < 0.5F ? rgb_mix(painting->dark, painting->middle, maxf(2 * light, 0))
                          : rgb_mix(painting->middle, painting->bright, minf(2 * light - 1, 1.3F));
-        row[x] = rgb_mix(leaf, row[x], fade(2.4F * density));
+        row[x] = rgb_mix(row[x], leaf, (1 - fade(2.4F * density)) * edge_cover(painting, x, y));
     }
 }
 
@@ -218,13 +234,16 @@ bool fern_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
     const int height = (int)ceilf((float)view.height * painting.to_pilot);
     choose_colors(&painting);
 
-    bool ok = grid_init(&painting.hits, view.width, canvas->rows, &job->error);
+    painting.quarters = malloc((size_t)view.width * (size_t)canvas->rows);
+    bool ok = (painting.quarters || error_memory(&job->error)) &&
+              grid_init(&painting.hits, view.width, canvas->rows, &job->error);
     if (lush)
         ok = ok && grid_init(&painting.halo, width, height, &job->error) &&
              grid_init(&painting.ghosts, width, height, &job->error) &&
              make_halo(&painting, shot, job) && make_ghosts(&painting, shot, job);
     ok = ok && count_band(&painting, shot, job) &&
          canvas_shade(canvas, lush ? shade_lush_row : shade_dots_row, &painting, job);
+    free(painting.quarters);
     grid_deinit(&painting.hits);
     grid_deinit(&painting.halo);
     grid_deinit(&painting.ghosts);

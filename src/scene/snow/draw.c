@@ -52,8 +52,7 @@ static struct camera camera_for(const struct shot *shot, struct box *lit)
     return camera_orbiting(&orbit, &shot->view);
 }
 
-/* A few crystals in each patch face the sun. They stay put, and dim as they shrink below a pixel.
- */
+/* A few crystals in each patch face the sun. They dim as they shrink below a pixel. */
 static float glint(struct vec3 point, double footprint)
 {
     static const double per_unit = 85;
@@ -92,6 +91,14 @@ static float box_shade(const struct fragment *fragment)
     return fragment->face.z > 0 ? own : 0.6F * own;
 }
 
+/* The object in play hides some of the sky from the ground beside it. */
+static float sky_beside(const struct game *game, struct vec3 point)
+{
+    const struct pose *pose = &game->balls[game->count - 1].pose;
+    const struct vec3 away = vec3_scale(vec3_sub(point, pose->origin), 1 / pose->scale);
+    return 1 - 0.55F * squaref((float)mind(0.3 / vec3_dot(away, away), 1));
+}
+
 static struct rgb shade_ground(const struct painting *painting, const struct fragment *fragment,
                                struct surface *surface)
 {
@@ -111,13 +118,8 @@ static struct rgb shade_ground(const struct painting *painting, const struct fra
             dug = snow_packing(values, grid_sample(&ground->dug, at.x, at.y));
         surface->color = rgb_mix(painting->fresh, painting->packed, dug);
 
-        /* The object hides some of the sky from the ground beside it. */
-        const struct pose *pose = &painting->snow->game.balls[painting->snow->game.count - 1].pose;
-        const struct vec3 to_object = vec3_sub(pose->origin, surface->point);
-        if (values->show_object)
-            surface->openness = 1 - 0.55F * squaref((float)mind(0.3 * pose->scale * pose->scale /
-                                                                    vec3_dot(to_object, to_object),
-                                                                1));
+        surface->openness =
+            values->show_object ? sky_beside(&painting->snow->game, surface->point) : 1;
     }
     if (values->style == SNOW_BOXES && fragment->mesh == &painting->land)
         surface->color = rgb_scale(surface->color, box_shade(fragment));
