@@ -30,9 +30,9 @@ struct vista vista_under(const struct heavens *heavens, const struct camera *cam
         .sun = {sin(bearing) * cos(lighting), cos(bearing) * cos(lighting), sin(lighting)},
         .sunlight = rgb_scale(
             rgb_mix(day->light, (struct rgb){white, white, 0.45F * white}, 0.3F * (1 - day->day)),
-            up * mixf(2.9F, 1.5F, day->day) * (1 - 0.55F * day->night)),
+            up * mixf(2.9F, 1.5F, day->day)),
         .skylight = rgb_scale(rgb_mix(day->zenith, day->sky, 0.3F),
-                              1.25F + 1.9F * day->night - 0.3F * day->day),
+                              1.25F + 3.4F * day->night - 0.3F * day->day),
         .bounce = rgb_scale(day->light, 0.2F * up),
         .shadow = &none,
         .sky_scale = sky_scale,

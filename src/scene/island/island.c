@@ -118,7 +118,7 @@ static const struct preset presets[] = {
      "sun_height=24\nsun_angle=-105\nclouds=0.3"},
     {"arctic", "Ice and black rock in still water",
      "palette=arctic\nsnowline=0.08\ngreenery=0.2\ntrees=0\nrock=#4a4c56\nsand=#dce4ec\nwater=#46aac8\nwaves=0.4\nsun_height=9\npitch=8"},
-    {"night", "The island under the moon", "sun_height=-12\nsun_angle=-18\nclouds=0.3\npitch=7"},
+    {"night", "The island under the moon", "sun_height=-13\nsun_angle=-14\nclouds=0.3\npitch=7"},
     {"facets", "Few triangles, each of one colour", "style=flat\nlevel=5\ntrees=0\nwaves=0.3\nsun_height=22"},
 };
 /* clang-format on */
