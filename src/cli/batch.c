@@ -39,7 +39,7 @@ static void choose_art(struct batch *batch)
     if (options->print)
         link_survey(&screen, options->depth == DEPTH_AUTO);
 
-    struct art art = {.columns = 80, .rows = 24, .cell_shape = 0.5};
+    struct art art;
     if (capabilities_measure(STDOUT_FILENO, &art))
         art.rows = maxi(art.rows - 1, 1); /* the prompt that follows needs a row */
     if (options->columns)

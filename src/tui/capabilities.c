@@ -137,6 +137,7 @@ struct fit_style capabilities_style(const struct capabilities *capabilities, enu
 bool capabilities_measure(int fd, struct art *art)
 {
     struct winsize size;
+    *art = (struct art){.columns = 80, .rows = 24, .cell_shape = 0.5};
     if (ioctl(fd, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
         return false;
     art->columns = mini(size.ws_col, CELLS_MAX_SIDE);

@@ -27,7 +27,7 @@ bool capabilities_have_glyphs(const struct capabilities *capabilities, enum glyp
 struct fit_style capabilities_style(const struct capabilities *capabilities, enum glyphs glyphs,
                                     enum depth depth);
 
-/* Fills in the art's size and the shape of its cells. False if `fd` is no terminal. */
+/* Sets the art's size and the shape of its cells. False, with 80x24, if `fd` is no terminal. */
 bool capabilities_measure(int fd, struct art *art);
 
 #endif

@@ -53,7 +53,6 @@ static void handle(void *context, const struct event *event)
 
 static bool measure(struct session *session, struct error *error)
 {
-    session->terminal = (struct art){.columns = 80, .rows = 24, .cell_shape = 0.5};
     capabilities_measure(STDOUT_FILENO, &session->terminal);
     lay_out(session);
     return screen_resize(&session->screen, session->terminal.columns, session->terminal.rows,
@@ -78,8 +77,9 @@ static double present(struct session *session, struct buffer *frame)
 {
     struct link *link = &session->link;
     const double now = job_clock();
-    if (link_settled_at(link) > 0)
-        return link_settled_at(link);
+    const double settled_at = link_settled_at(link);
+    if (settled_at > 0)
+        return settled_at;
     const size_t allowance = pacer_allowance(&link->pacer, now);
     if (allowance == 0 && pacer_is_stalled(&link->pacer, now))
         return mind(pacer_ready_at(&link->pacer), now + 0.05);

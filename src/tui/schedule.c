@@ -76,8 +76,8 @@ static void place_order(struct session *session, const struct art *art, enum art
     worker_begin(&session->worker);
 }
 
-/* Whether the picture in hand is no longer worth finishing. A draft usually is, or a held key
- * would never show anything. */
+/* Whether the picture in hand is no longer worth finishing. Drafts are usually let finish, or a
+ * held key would never show anything. */
 static bool is_wasted(const struct session *session, bool moving, double now)
 {
     if (session->worker.order.format)
