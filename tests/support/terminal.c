@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
+#include "base/utf8.h"
 
 static const double patience = 60; /* seconds: sanitizers on a busy machine are slow */
 
@@ -110,8 +111,22 @@ void terminal_resize(int columns, int rows)
           &(struct winsize){.ws_row = (unsigned short)rows, .ws_col = (unsigned short)columns});
 }
 
-/* Passes on the bytes up to the end of the next question, and answers it. */
-static void take_question(size_t *shown)
+/* Passes on the bytes scanned so far, but for a last character that is not yet whole. A read can
+ * end anywhere, and libvterm 0.1 garbles a character that is split between two writes. */
+static void show_scanned(void)
+{
+    const uint8_t *bytes = (const uint8_t *)terminal.received.data;
+    size_t end = terminal.scanned;
+    for (size_t at = terminal.shown; at < end; at++)
+        if (at + 1 + (bytes[at] >= 0xC0) + (bytes[at] >= 0xE0) + (bytes[at] >= 0xF0) > end)
+            end = at;
+    vterm_input_write(terminal.vterm, terminal.received.data + terminal.shown,
+                      end - terminal.shown);
+    terminal.shown = end;
+}
+
+/* If the bytes scanned so far end in a question, passes them on and answers it. */
+static void take_question(void)
 {
     static const char *const questions[][3] = {
         {"\033[5n", "\033[0n", "\033[0n"},
@@ -125,9 +140,7 @@ static void take_question(size_t *shown)
         if (terminal.scanned < length || memcmp(end - length, questions[i][0], length) != 0)
             continue;
         const char *answer = questions[i][1 + terminal.manner];
-        vterm_input_write(terminal.vterm, terminal.received.data + *shown,
-                          terminal.scanned - *shown);
-        *shown = terminal.scanned;
+        show_scanned();
         if (answer)
             buffer_add_text(&terminal.answers, answer);
         else
@@ -142,12 +155,11 @@ bool terminal_listen(int milliseconds)
         poll(&(struct pollfd){.fd = terminal.master, .events = POLLIN}, 1, milliseconds) > 0;
     const ssize_t count = ready ? read(terminal.master, bytes, sizeof bytes) : 0;
     if (count > 0) {
-        size_t shown = terminal.scanned;
         buffer_add(&terminal.received, bytes, (size_t)count);
         while (terminal.scanned < terminal.received.length)
             if (strchr("nc\\", terminal.received.data[terminal.scanned++]))
-                take_question(&shown);
-        vterm_input_write(terminal.vterm, terminal.received.data + shown, terminal.scanned - shown);
+                take_question();
+        show_scanned();
     }
     if (terminal.answers.length > 0 && !terminal.holding) {
         terminal_type(terminal.answers.data);
@@ -283,6 +295,7 @@ void terminal_assert_restored(void)
     static const char *const off[] = {"\033[?1049", "\033[?1002", "\033[?1006", "\033[?2004",
                                       "\033[?2026"};
     struct termios modes;
+    assert_true(utf8_is_valid(buffer_text(&terminal.received)));
     assert_int_equal(tcgetattr(terminal.master, &modes), 0);
     assert_int_equal(modes.c_lflag, terminal.modes.c_lflag);
     assert_int_equal(modes.c_iflag, terminal.modes.c_iflag);

@@ -27,7 +27,7 @@ struct terminal {
     bool holding; /* answers are kept back, as on a slow link */
     VTerm *vterm;
     struct buffer received, answers, screen;
-    size_t scanned;
+    size_t scanned, shown; /* bytes searched for questions, and passed to libvterm */
 };
 
 extern struct terminal terminal;
@@ -67,7 +67,8 @@ void terminal_settle(void);
 
 int terminal_wait_for_exit(void);
 
-/* The same, and checks that the modes, the screen, the cursor and the mouse are as they were. */
+/* Checks that the modes, the screen, the cursor and the mouse are as they were, and that no
+ * character was left broken. */
 void terminal_assert_restored(void);
 
 /* How often some bytes have been received. */

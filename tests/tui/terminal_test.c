@@ -26,6 +26,16 @@ static bool sent_only_ascii(void)
     return true;
 }
 
+TEST(the_test_terminal_joins_a_character_that_arrives_in_two_reads)
+{
+    terminal_open("sh -c 'stty -echo; printf \"a \\342\\227\"; read go; printf \"\\202b\"'", 80, 24,
+                  ANSWERS_NOTHING);
+    terminal_wait_for(terminal.received.length == 4);
+    terminal_type("\n");
+    assert_int_equal(terminal_wait_for_exit(), 0);
+    assert_contains(terminal_screen(), "a \u25C2b");
+}
+
 TEST(true_colour_is_found_by_asking)
 {
     look_at("landskip", ANSWERS_ALL);
@@ -263,6 +273,7 @@ TEST(everything_is_drawn_inside_synchronised_frames)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        RUN(the_test_terminal_joins_a_character_that_arrives_in_two_reads),
         RUN(true_colour_is_found_by_asking),
         RUN(a_printed_question_is_cleared_and_apples_terminal_is_not_asked),
         RUN(print_asks_without_leaving_a_trace),
