@@ -35,21 +35,44 @@ static bool follow_links(char path[PATH_MAX])
     return false;
 }
 
-static int create_draft(struct output *output)
+/* Gives the draft a hidden name that no other file has, by linking to the `nameless` file or, if
+ * that is NULL, by creating one. Returns what linkat() or open() does. */
+static int name_draft(struct output *output, const char *nameless)
 {
     for (int i = 0; i < MAX_DRAFTS; i++) {
         char name[64];
         snprintf(name, sizeof name, ".landskip-%ld-%d.part", (long)getpid(), i);
         if (!path_beside(output->target, name, output->draft))
             break;
-        const int fd = open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (fd >= 0)
-            return fd;
+        const int result =
+            nameless ? linkat(AT_FDCWD, nameless, AT_FDCWD, output->draft, AT_SYMLINK_FOLLOW)
+                     : open(output->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (result >= 0)
+            return result;
         if (errno != EEXIST)
             break;
     }
     output->draft[0] = '\0';
     return -1;
+}
+
+/* Where the system allows, a draft has no name until it is whole, so it dies with the process. */
+static int create_draft(struct output *output)
+{
+#ifdef O_TMPFILE
+    char folder[PATH_MAX];
+    const int fd = path_beside(output->target, ".", folder)
+                       ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
+                       : -1;
+    if (fd >= 0) {
+        snprintf(output->nameless, sizeof output->nameless, "/proc/self/fd/%d", fd);
+        if (access(output->nameless, F_OK) == 0)
+            return fd;
+        output->nameless[0] = '\0';
+        close(fd);
+    }
+#endif
+    return name_draft(output, NULL);
 }
 
 static int open_descriptor(struct output *output, const char *path)
@@ -134,10 +157,13 @@ static void close_file(struct output *output)
     if (output->file && (output->file == stdout ? fflush(stdout) : fclose(output->file)) != 0)
         note_failure(output);
     output->file = NULL;
+    output->nameless[0] = '\0';
 }
 
 bool output_commit(struct output *output, struct error *error)
 {
+    if (output->nameless[0] && !output->failure && name_draft(output, output->nameless) != 0)
+        note_failure(output);
     close_file(output);
     if (output->draft[0] && !output->failure && rename(output->draft, output->target) != 0)
         note_failure(output);

@@ -17,7 +17,8 @@ struct output {
     int failure;           /* errno of the first write that failed */
     char name[PATH_MAX];   /* as the user gave it */
     char target[PATH_MAX]; /* what the draft will replace */
-    char draft[PATH_MAX];  /* empty when the writing is direct */
+    char draft[PATH_MAX];  /* its name; empty while it has none, or if the writing is direct */
+    char nameless[32];     /* the way to a draft that has no name; else empty */
 };
 
 bool output_open(struct output *output, const char *path, struct error *error);

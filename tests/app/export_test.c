@@ -1,6 +1,10 @@
 /* What is written is read back by other people's programs. */
 #include "support/support.h"
 
+#include <fcntl.h>
+#include <signal.h>
+#include <unistd.h>
+
 TEST(ppm_and_png_hold_the_same_pixels_at_any_size)
 {
     need_program("pngtopnm");
@@ -125,14 +129,30 @@ TEST(a_failed_write_leaves_the_old_file_and_no_other)
     assert_refused("landskip sky -o nowhere/a.png", 1, "No such file");
 }
 
-TEST(a_signal_leaves_the_old_file_and_no_other)
+static void assert_export_dies_cleanly(int number)
 {
     write_file("a.ppm", "precious");
-    assert_int_equal(shell("landskip --size 30000x30000 -o a.ppm & until ls -A | grep -q part; do "
-                           "sleep 0.01; done; kill $!; wait $!")
-                         .status,
-                     143);
+    const struct outcome_of_command outcome =
+        shell("landskip --size 30000x30000 -o a.ppm & until ls -l /proc/$!/fd | grep -qF \"$(pwd "
+              "-P)/\"; do sleep 0.01; done; kill -%d $!; wait $!",
+              number);
+
+    assert_int_equal(outcome.status, 128 + number);
     assert_string_equal(output_of("ls -A; cat a.ppm"), "a.ppm\nprecious");
+}
+
+TEST(a_signal_leaves_the_old_file_and_no_other)
+{
+    assert_export_dies_cleanly(SIGTERM);
+}
+
+TEST(a_kill_leaves_no_draft_where_files_can_be_nameless)
+{
+    const int fd = open(".", O_TMPFILE | O_WRONLY, 0600);
+    if (fd < 0)
+        skip();
+    close(fd);
+    assert_export_dies_cleanly(SIGKILL);
 }
 
 TEST(links_and_pipes_are_written_through)
@@ -167,6 +187,7 @@ int main(void)
         RUN(character_art_files_are_what_they_claim),
         RUN(a_failed_write_leaves_the_old_file_and_no_other),
         RUN(a_signal_leaves_the_old_file_and_no_other),
+        RUN(a_kill_leaves_no_draft_where_files_can_be_nameless),
         RUN(links_and_pipes_are_written_through),
         RUN(any_range_of_frames_is_part_of_the_whole_run),
     };
