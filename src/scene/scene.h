@@ -121,8 +121,9 @@ struct scene {
     /* A quick test of text values, so that an editor can point at a mistake. */
     bool (*check)(const void *values, struct error *error);
 
-    /* True if the scene dealt with the gesture. */
-    bool (*act)(void *values, enum gesture gesture);
+    /* True if the gesture has a meaning in the scene. If it has but cannot be carried out, the
+     * values stay as they are and `refusal` says why. */
+    bool (*act)(void *values, enum gesture gesture, struct error *refusal);
 };
 
 /* In the order of their number keys, ending with NULL. */

@@ -217,8 +217,9 @@ static void take_next_palette(struct values *values)
         values->corners[i] = srgb_from_hex(srgb_to_hex(srgb_from_rgb(colors[i])));
 }
 
-static bool act(void *untyped, enum gesture gesture)
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
 {
+    (void)refusal;
     static const double finest = 1.0 / 64; /* a step below this goes to single pixels */
     struct values *values = untyped;
     if (values->style != CLASSIC)

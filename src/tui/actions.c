@@ -20,8 +20,13 @@ bool actions_offer(struct session *session, enum gesture gesture)
 {
     static const char steering;
     struct settings changed = session->tab->settings;
-    if (!changed.scene->act || !changed.scene->act(changed.values, gesture))
+    struct error refusal = {0};
+    if (!changed.scene->act || !changed.scene->act(changed.values, gesture, &refusal))
         return false;
+    if (refusal.kind != ERROR_NONE) {
+        session->message = refusal;
+        return true;
+    }
     if (gesture < GESTURE_UP) {
         session_adopt(session, &changed, false);
         return true;

@@ -112,7 +112,8 @@ TEST(steering_records_a_route_that_replays_exactly)
     job_init(&job, 2);
     for (int i = 0; i < 40; i++) {
         assert_true(settings.scene->act(
-            settings.values, i == 25 ? GESTURE_RELEASE : (enum gesture)(GESTURE_UP + i / 10)));
+            settings.values, i == 25 ? GESTURE_RELEASE : (enum gesture)(GESTURE_UP + i / 10),
+            &job.error));
         settings.common.time += 0.071;
         assert_ok(stage_set(&stage, &settings, (struct view){.width = 8, .height = 8}, &job),
                   &job.error);
@@ -136,7 +137,7 @@ TEST(more_detail_is_more_points_over_the_same_ground)
 {
     struct settings settings = settings_of("snow", "grid=101\nresolution=10");
     const struct values *values = (const struct values *)settings.values;
-    assert_true(settings.scene->act(settings.values, GESTURE_MORE));
+    assert_true(settings.scene->act(settings.values, GESTURE_MORE, &(struct error){0}));
     assert_true(values->grid > 110);
     assert_near((double)(values->grid - 1) / values->resolution, 10, 0.05);
 }

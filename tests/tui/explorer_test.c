@@ -135,6 +135,18 @@ TEST(space_plays_and_steering_is_recorded)
     assert_contains(command, ":new ");
 }
 
+TEST(steering_says_when_the_path_is_full)
+{
+    output_of(
+        "landskip snow grid=64 time=1 path=\"$(yes 0:stop | head -n 2142 | xargs)\" -o a.landskip");
+    terminal_explore("a.landskip");
+    terminal_type("a");
+    terminal_expect("the path is full");
+    const char *command = quit();
+    assert_contains(command, " time=1 ");
+    assert_null(strstr(command, ":180"));
+}
+
 TEST(it_follows_the_size_of_the_terminal_and_tab_hides_the_menu)
 {
     terminal_explore("sky seed=1");
@@ -238,6 +250,7 @@ int main(void)
         RUN(keys_do_not_wait_for_a_big_level),
         RUN(plus_stops_at_the_most_that_fits_and_says_so),
         RUN(space_plays_and_steering_is_recorded),
+        RUN(steering_says_when_the_path_is_full),
         RUN(it_follows_the_size_of_the_terminal_and_tab_hides_the_menu),
         RUN(an_export_is_the_picture_of_the_command_line),
         RUN(an_export_that_fails_or_is_cancelled_changes_nothing),

@@ -275,8 +275,9 @@ static void switch_ferns(struct values *values)
     values->common.preset = values->style == FERN_DOTS ? CLASSIC_PRESET : DEFAULT_PRESET;
 }
 
-static bool act(void *values, enum gesture gesture)
+static bool act(void *values, enum gesture gesture, struct error *refusal)
 {
+    (void)refusal;
     if (gesture == GESTURE_CLICK)
         switch_ferns(values);
     else if (gesture == GESTURE_PALETTE)

@@ -154,8 +154,9 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
 }
 
 /* More detail is a smaller delta, and the finest is `auto`. */
-static bool act(void *untyped, enum gesture gesture)
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
 {
+    (void)refusal;
     struct values *values = untyped;
     if (gesture == GESTURE_MORE)
         values->delta = values->delta > 4 ? values->delta / 2 : NAN;

@@ -257,8 +257,30 @@ static bool refine(struct values *values, int steps)
     return values->resolution != before;
 }
 
+/* Rewrites the path from a leg's time on, with a stop when the push has run out. */
+static void record(struct values *values, struct leg leg, struct error *refusal)
+{
+    const struct leg stop = {.seconds = round(1000 * (leg.seconds + SCENE_PUSH_SECONDS)) / 1000};
+    struct route route = {0};
+    struct buffer text = {0};
+    if (route_parse(&route, values->path, refusal)) {
+        if (route_divert(&route, leg) && route_divert(&route, stop))
+            route_format(&route, &text);
+        if (text.length == 0 || text.failed)
+            error_set(refusal, ERROR_SYSTEM, "out of memory");
+        else if (text.length >= sizeof values->path)
+            error_set(refusal, ERROR_USAGE,
+                      "the path is full at %zu KB; lower time to steer from an earlier moment",
+                      sizeof values->path / 1000);
+        else
+            strncpy(values->path, text.data, sizeof values->path - 1);
+    }
+    buffer_deinit(&text);
+    free(route.legs.items);
+}
+
 /* Steering writes the route from this moment on. Directions are as the camera sees them. */
-static bool act(void *untyped, enum gesture gesture)
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
 {
     struct values *values = untyped;
     if (gesture == GESTURE_MORE || gesture == GESTURE_LESS)
@@ -271,18 +293,7 @@ static bool act(void *untyped, enum gesture gesture)
         leg = (struct leg){
             now, LEG_PUSH,
             round(remainder(values->common.yaw + 90 * (1 + (int)gesture - GESTURE_UP), 360))};
-
-    struct route route = {0};
-    struct buffer text = {0};
-    struct error error;
-    if (route_parse(&route, values->path, &error) && route_divert(&route, leg) &&
-        route_divert(&route,
-                     (struct leg){.seconds = round(1000 * (now + SCENE_PUSH_SECONDS)) / 1000}))
-        route_format(&route, &text);
-    if (text.length > 0 && text.length < sizeof values->path && !text.failed)
-        strncpy(values->path, text.data, sizeof values->path - 1);
-    buffer_deinit(&text);
-    free(route.legs.items);
+    record(values, leg, refusal);
     return true;
 }
 

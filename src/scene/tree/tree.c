@@ -238,8 +238,9 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
 }
 
 /* Lines have no palette, so their two colours move round the wheel. */
-static bool act(void *untyped, enum gesture gesture)
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
 {
+    (void)refusal;
     struct values *values = untyped;
     if (gesture != GESTURE_PALETTE || tree_wants_nature(values))
         return false;
