@@ -4,6 +4,7 @@
 #include "scene/outdoors.h"
 
 enum style { CLOUDS, CLASSIC };
+enum { WISP_SHEETS = 3, WISP_LEVELS = 2 /* from one sheet to the next */ };
 
 static const double radians_high = 0.62; /* of the picture */
 static const double usual_stdev = 0.25;
@@ -20,11 +21,19 @@ struct values {
     bool tint;
 };
 
+/* A cloud is smooth from near by, so sheets of ever smaller ones come and go as the view closes in.
+ */
+struct wisps {
+    struct heavens heavens;
+    float opacity;
+};
+
 struct painting {
     const struct values *values;
     struct frame frame;
     int width;
     struct heavens heavens;
+    struct wisps wisps[WISP_SHEETS];
     struct plasma plasma;
 };
 
@@ -169,7 +178,33 @@ static void shade_cloudy_row(const void *context, int y, struct rgb *row)
         const struct vec2 point = frame_to_model(&painting->frame, x + 0.5, y + 0.5);
         const struct vec2 at = {(point.x - painting->plasma.width / 2) * radians_high,
                                 fabs(point.y) * radians_high};
-        row[x] = heavens_flat_color(&painting->heavens, at);
+        const struct sky_ray ray = {.at = at, .bearing = {at.x, 1}};
+        row[x] = heavens_color(&painting->heavens, &ray);
+        for (const struct wisps *wisps = painting->wisps; wisps < painting->wisps + WISP_SHEETS;
+             wisps++)
+            if (wisps->opacity > 0)
+                row[x] = rgb_mix(row[x], heavens_add_clouds(&wisps->heavens, &ray, row[x]),
+                                 wisps->opacity);
+    }
+}
+
+/* Sheet n is the clouds of sheet 0 made smaller by n * WISP_LEVELS levels. It fades in until it is
+ * the usual size in the view, and fades out when it has grown to a blur. */
+static void find_wisps(struct wisps wisps[WISP_SHEETS], const struct heavens *heavens, double zoom)
+{
+    const double closeness = log2(zoom) / WISP_LEVELS;
+    for (int i = 0; i < WISP_SHEETS; i++) {
+        const int sheet = (int)floor(closeness) + 2 - WISP_SHEETS + i;
+        const float age = (float)(closeness - sheet);
+        struct heavens *smaller = &wisps[i].heavens;
+        *smaller = *heavens;
+        smaller->cloud_size = ldexp(heavens->cloud_size, -WISP_LEVELS * sheet);
+        smaller->most_detail -= (float)(WISP_LEVELS * sheet);
+        smaller->drift.x += 2.618 * sheet;
+        smaller->drift.y += 1.414 * sheet;
+        wisps[i].opacity = sheet < 1 ? 0
+                                     : smoothstep(-0.6F, 0.3F, age) * smoothstep(2, 0.8F, age) *
+                                           saturate(smaller->most_detail);
     }
 }
 
@@ -200,6 +235,8 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
     painting.heavens.most_detail = (float)(values->levels - 1);
     painting.heavens.cloud_size = 0.7 * values->cloud_size;
     painting.heavens.contrast = (float)(values->stdev / usual_stdev);
+
+    find_wisps(painting.wisps, &painting.heavens, values->common.zoom);
 
     canvas->encoded = values->style == CLASSIC;
     return canvas_shade(canvas, canvas->encoded ? shade_classic_row : shade_cloudy_row, &painting,

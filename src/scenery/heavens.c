@@ -76,9 +76,11 @@ static struct rgb add_sun(const struct heavens *heavens, struct vec2 at, struct 
     return rgb_mix(color, rgb_mix(sun, moon, minf(2.5F * day->night, 1)), cover);
 }
 
-static struct rgb add_clouds(const struct heavens *heavens, const struct sky_ray *ray,
-                             struct rgb color)
+struct rgb heavens_add_clouds(const struct heavens *heavens, const struct sky_ray *ray,
+                              struct rgb color)
 {
+    if (heavens->cover <= 0 || ray->at.y <= 0)
+        return color;
     const struct daylight *day = &heavens->daylight;
     const double range = 1 / (ray->at.y + sheet_curve);
     const double scale = 0.85 / heavens->cloud_size;
@@ -122,6 +124,5 @@ struct rgb heavens_color(const struct heavens *heavens, const struct sky_ray *ra
                            starlight(heavens, ray->at);
         color = rgb_step(color, (struct rgb){0.85F, 0.9F, 1}, star);
     }
-    color = add_sun(heavens, ray->at, color);
-    return heavens->cover > 0 && ray->at.y > 0 ? add_clouds(heavens, ray, color) : color;
+    return heavens_add_clouds(heavens, ray, add_sun(heavens, ray->at, color));
 }

@@ -40,6 +40,10 @@ static inline struct rgb heavens_flat_color(const struct heavens *heavens, struc
     return heavens_color(heavens, &(struct sky_ray){.at = at, .bearing = {at.x, 1}});
 }
 
+/* The clouds alone, over a colour. */
+struct rgb heavens_add_clouds(const struct heavens *heavens, const struct sky_ray *ray,
+                              struct rgb color);
+
 /* The clear air alone, which is also the colour that far things fade into. */
 struct rgb heavens_air(const struct heavens *heavens, struct vec2 at);
 

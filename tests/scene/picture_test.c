@@ -164,6 +164,17 @@ TEST(the_landscape_pans_without_a_seam)
     image_deinit(&right);
 }
 
+TEST(the_sky_has_clouds_at_any_zoom)
+{
+    struct settings settings = settings_of("sky", "preset=noon");
+    for (int power = 1; power <= 9; power++) {
+        settings.common.zoom = pow(10, power);
+        struct image image = picture_of(&settings, 160, 90, 2);
+        assert_true(image_variety(&image) > 300);
+        image_deinit(&image);
+    }
+}
+
 TEST(time_changes_every_scene)
 {
     for (int i = 0; scenes[i]; i++) {
@@ -187,6 +198,7 @@ int main(void)
         RUN(a_picture_does_not_depend_on_those_before_it),
         RUN(moving_the_camera_or_the_sun_keeps_the_model),
         RUN(the_landscape_pans_without_a_seam),
+        RUN(the_sky_has_clouds_at_any_zoom),
         RUN(time_changes_every_scene),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
