@@ -50,6 +50,31 @@ float island_fertility(const struct materials *materials, struct vec3 point, str
     return lushness(materials, point, (float)normal.z) * (0.04F + 0.96F * thicket(materials, at));
 }
 
+/* How broken rock tilts the surface. Each part of the tilt flips where a noise crosses zero, which
+ * makes flat faces with sharp edges. Sizes too small for a sample of this width are left out. */
+static struct vec3 facets(const struct fractal *fractal, struct vec3 at, double width)
+{
+    enum { SIZES = 5 };
+    struct vec3 tilt = {0};
+    double frequency = 38;
+    for (int i = 0; i < SIZES; i++) {
+        const float edge = maxf((float)(0.65 * frequency * width), 0.01F);
+        const float strength = smoothstep(0.55F, 0.15F, edge);
+        if (strength == 0)
+            break;
+        const struct vec3 p = vec3_scale(at, frequency);
+        const float a = fractal_level(fractal, 1, 0.8 * p.x + 0.6 * p.y, 0.6 * p.z + 0.4 * p.y);
+        const float b = fractal_level(fractal, 1, 0.8 * p.y - 0.6 * p.x + 3, 0.6 * p.z - 0.4 * p.x);
+        const float c = fractal_level(fractal, 1, 0.4 * p.x - 0.3 * p.y, 1.2 * p.z + 0.5 * p.y + 5);
+        tilt = vec3_step(tilt,
+                         (struct vec3){clampf(a / edge, -1, 1), clampf(b / edge, -1, 1),
+                                       clampf(c / edge, -1, 1)},
+                         strength * (1 - 0.1 * i));
+        frequency *= 2.7;
+    }
+    return tilt;
+}
+
 struct surface island_surface(const struct materials *materials, const struct fragment *fragment,
                               double footprint)
 {
@@ -74,13 +99,16 @@ struct surface island_surface(const struct materials *materials, const struct fr
     const float raised =
         ((float)surface.point.z - island_surveyed(island, &island->hollows, surface.point)) /
         (float)island->size;
-    const float level =
-        (float)surface.normal.z + 0.08F * grain + 0.07F * grit + 0.05F * patch - 3 * raised;
+    const struct vec3 broken =
+        flat ? (struct vec3){0} : facets(&island->fractal, at, footprint / island->size);
+    const float level = (float)surface.normal.z + 0.02F * (float)broken.z + 0.08F * grain +
+                        0.07F * grit + 0.05F * patch - 3 * raised;
 
     const float strata = fractal_level(&island->fractal, 2, 5 * (at.x + at.y),
                                        60 * at.z + 0.6 * patch + 0.4 * grain);
-    const struct rgb rock =
-        rgb_scale(materials->rock, maxf(1 + 0.5F * strata + 0.45F * grain + 0.35F * grit, 0.3F));
+    const struct rgb rock = rgb_scale(
+        materials->rock,
+        maxf(1 + 0.5F * strata + 0.45F * grain + 0.35F * grit + 0.085F * (float)broken.z, 0.3F));
     const struct rgb green =
         rgb_scale(rgb_mix(materials->grass, materials->scrub,
                           saturate(0.8F * thicket(materials, at) + 0.3F * patch)),
@@ -88,10 +116,11 @@ struct surface island_surface(const struct materials *materials, const struct fr
     const float lush = lushness(materials, surface.point, level);
     const float beach = smoothstep(1.15F, 0.85F, (float)at.z / beach_height - 0.7F * patch) *
                         smoothstep(0.7F, 0.88F, level);
-    const float snow = smoothstep(0.015F, -0.015F,
-                                  below_snow(materials, surface.point) + 0.09F * patch +
-                                      0.04F * grain + 0.015F * grit + 7 * raised) *
-                       smoothstep(0.3F, 0.42F, level + 0.1F * grain);
+    const float snow =
+        smoothstep(0.015F, -0.015F,
+                   below_snow(materials, surface.point) + 0.09F * patch + 0.04F * grain +
+                       0.015F * grit - 0.012F * (float)(broken.z + broken.x) + 7 * raised) *
+        smoothstep(0.3F, 0.42F, level + 0.1F * grain);
     surface.color = rgb_mix(rgb_mix(rgb_mix(rock, green, lush), materials->sand, beach),
                             (struct rgb){0.8F, 0.82F, 0.88F}, snow);
     surface.openness = clampf(0.9F + 45 * raised, 0.35F, 1.1F);
@@ -99,7 +128,7 @@ struct surface island_surface(const struct materials *materials, const struct fr
 
     const double bump = 0.42 * (1 - 0.6 * lush) * (1 - 0.8 * maxf(beach, snow));
     surface.normal = vec3_unit(vec3_step(
-        surface.normal,
+        vec3_step(surface.normal, broken, 0.23 * (1 - 0.85 * maxf(lush, maxf(beach, snow)))),
         (struct vec3){grain + grit, strata * grain - 0.5 * grain, 0.8 * grit + 0.5 * strata},
         bump));
     return surface;
