@@ -36,8 +36,10 @@ bool caca_fit(const struct image *image, enum depth depth, struct cells *cells, 
         caca_set_dither_color(dither, depth == DEPTH_NONE ? "gray"
                                       : depth == DEPTH_8  ? "full8"
                                                           : "full16");
-        caca_set_dither_gamma(dither,
-                              0.66F); /* most terminals' colours are brighter than it assumes */
+        /* Most terminals' colours are brighter than it assumes. Error spread over things as large
+         * as cells buries the shapes in speckle, so it mixes only within each cell. */
+        caca_set_dither_gamma(dither, 0.57F);
+        caca_set_dither_algorithm(dither, "none");
         caca_dither_bitmap(canvas, 0, 0, cells->columns, cells->rows, dither, image->pixels);
     }
     for (int y = 0; ok && y < cells->rows; y++) {
