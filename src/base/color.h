@@ -87,6 +87,12 @@ struct srgb srgb_from_hex(uint32_t hex);
 uint32_t srgb_to_hex(struct srgb color);
 struct srgb srgb_from_rgb(struct rgb color);
 
+/* The nearest colour that #rrggbb can name. */
+static inline struct srgb srgb_rounded(struct srgb color)
+{
+    return srgb_from_hex(srgb_to_hex(color));
+}
+
 /* Hue is in degrees; saturation and value are in 0..1. */
 struct srgb srgb_from_hsv(double hue, double saturation, double value);
 struct srgb srgb_turn_hue(struct srgb color, double degrees);

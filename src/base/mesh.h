@@ -16,6 +16,12 @@ static inline struct triangle triangle_reversed(struct triangle triangle)
     return (struct triangle){{triangle.corner[0], triangle.corner[2], triangle.corner[1]}};
 }
 
+static inline bool triangle_repeats_a_corner(struct triangle triangle)
+{
+    const uint32_t *corner = triangle.corner;
+    return corner[0] == corner[1] || corner[1] == corner[2] || corner[2] == corner[0];
+}
+
 struct mesh {
     ARRAY(struct vec3f) positions;
     ARRAY(struct triangle) triangles;

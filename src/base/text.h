@@ -39,6 +39,10 @@ char *text_uncomment(char *line, char sign);
 /* Cuts the blanks from both ends. */
 char *text_trim(char *text);
 
+/* The place of a text, in any letter case, among words that end with NULL; -1 if it is not there.
+ */
+int text_find_word(const char *const *words, const char *text);
+
 /* Keeps the candidate that is nearest to a mistyped word, if any is near. */
 struct suggestion {
     const char *word;

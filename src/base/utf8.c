@@ -17,7 +17,7 @@ uint32_t utf8_next(const char **text)
     if (lead < 0xC0 || lead > 0xF4)
         return UTF8_INVALID;
 
-    const int extra = 1 + (lead >= 0xE0) + (lead >= 0xF0);
+    const int extra = utf8_bytes_after(lead);
     uint32_t code = lead & (0x3FU >> extra);
     for (int i = 1; i <= extra; i++) {
         if (!is_continuation(start[i]))

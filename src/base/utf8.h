@@ -8,6 +8,12 @@
 
 enum { UTF8_MAX_BYTES = 4, UTF8_INVALID = 0xFFFD };
 
+/* The bytes that follow this one in the character that it starts; 0 if it starts none. */
+static inline int utf8_bytes_after(uint8_t lead)
+{
+    return (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
+}
+
 /* Returns the character at *text and steps past it. A stray byte reads as UTF8_INVALID. */
 uint32_t utf8_next(const char **text);
 

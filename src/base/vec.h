@@ -102,6 +102,14 @@ static inline struct axes axes_turned(struct axes axes, struct vec3 axis, double
                          vec3_rotate(axes.z, axis, angle)};
 }
 
+/* A viewer's right, up and back, in a world with y up, from angles round it and above it. */
+static inline struct axes axes_of_viewer(double yaw, double pitch)
+{
+    return (struct axes){{cos(yaw), 0, -sin(yaw)},
+                         {-sin(yaw) * sin(pitch), cos(pitch), -cos(yaw) * sin(pitch)},
+                         {sin(yaw) * cos(pitch), sin(pitch), cos(yaw) * cos(pitch)}};
+}
+
 /* From a thing's own axes to the world's, and back. */
 static inline struct vec3 axes_outward(const struct axes *axes, struct vec3 a)
 {

@@ -3,7 +3,7 @@
 #include "cli/options.h"
 
 #include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
 #include "app/export.h"
 #include "base/number.h"
@@ -51,14 +51,6 @@ const struct option_row option_rows[] = {
     {0},
 };
 
-static bool parse_name(const char *const *names, const char *text, int *index)
-{
-    for (*index = 0; names[*index]; ++*index)
-        if (strcasecmp(names[*index], text) == 0)
-            return true;
-    return false;
-}
-
 static bool parse_whole(const char **text, int least, int most, int *value)
 {
     double number;
@@ -90,7 +82,8 @@ static bool parse_value(struct options *options, int option, const char *text, s
                    : error_usage(error, "it takes columns and rows, as in 120x40");
     case GLYPHS:
     case COLORS:
-        if (!parse_name(option == GLYPHS ? glyphs_names : depth_names, text, &index))
+        index = text_find_word(option == GLYPHS ? glyphs_names : depth_names, text);
+        if (index < 0)
             return error_usage(error, "it takes %s", option_rows[option].help);
         if (option == GLYPHS)
             options->glyphs = (enum glyphs)index;

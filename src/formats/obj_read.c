@@ -86,9 +86,10 @@ static bool read_face(struct reading *reading, char **rest)
     polygon_triangulate(mesh->positions.items, v, (uint32_t)count, reading->pieces.items);
     for (size_t i = 0; i < count - 2; i++) {
         const uint32_t *c = reading->pieces.items[i].corner;
-        if (v[c[0]] == v[c[1]] || v[c[1]] == v[c[2]] || v[c[2]] == v[c[0]])
+        const struct triangle triangle = {{v[c[0]], v[c[1]], v[c[2]]}};
+        if (triangle_repeats_a_corner(triangle))
             continue;
-        if (!array_push(&mesh->triangles, (struct triangle){{v[c[0]], v[c[1]], v[c[2]]}}) ||
+        if (!array_push(&mesh->triangles, triangle) ||
             !array_push(&mesh->uv_triangles, (struct triangle){{uv[c[0]], uv[c[1]], uv[c[2]]}}))
             return error_memory(reading->error);
     }

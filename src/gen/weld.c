@@ -51,8 +51,7 @@ static void join_triangles(struct mesh *mesh, const uint32_t *firsts)
     for (size_t i = 0; i < mesh->triangles.count; i++) {
         struct triangle triangle = mesh->triangles.items[i];
         renumber(&triangle, firsts);
-        if (triangle.corner[0] == triangle.corner[1] || triangle.corner[1] == triangle.corner[2] ||
-            triangle.corner[2] == triangle.corner[0])
+        if (triangle_repeats_a_corner(triangle))
             continue;
         mesh->uv_triangles.items[kept] = mesh->uv_triangles.items[i];
         mesh->triangles.items[kept++] = triangle;

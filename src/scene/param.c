@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/number.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
 static const double hue_step = 12; /* degrees */
@@ -74,14 +75,6 @@ static bool parse_number(const struct param *param, void *values, const char *te
     return true;
 }
 
-static int find_word(const char *const *words, const char *text)
-{
-    for (int i = 0; words[i]; i++)
-        if (strcasecmp(words[i], text) == 0)
-            return i;
-    return -1;
-}
-
 static bool parse_value(const struct param *param, void *values, const char *text)
 {
     static const char *const switches[] = {"off",  "on", "no", "yes", "false",
@@ -100,7 +93,7 @@ static bool parse_value(const struct param *param, void *values, const char *tex
     if (param->type == PARAM_COLOR)
         return srgb_parse(text, place(param, values));
 
-    const int index = find_word(param->type == PARAM_SWITCH ? switches : param->choices, text);
+    const int index = text_find_word(param->type == PARAM_SWITCH ? switches : param->choices, text);
     if (index >= 0 && param->type == PARAM_SWITCH)
         *(bool *)place(param, values) = index % 2;
     else if (index >= 0)
@@ -170,7 +163,7 @@ static void add_number(struct buffer *text, double number)
 
 static void add_color(struct buffer *text, struct srgb color)
 {
-    const struct srgb rounded = srgb_from_hex(srgb_to_hex(color));
+    const struct srgb rounded = srgb_rounded(color);
     if (rounded.r == color.r && rounded.g == color.g && rounded.b == color.b) {
         buffer_printf(text, "#%06x", srgb_to_hex(color));
         return;
@@ -256,14 +249,14 @@ void param_step(const struct param *param, void *values, int steps)
         *(int *)value = (*(int *)value + (steps > 0 ? 1 : count - 1)) % count;
     } else if (param->type == PARAM_TEXT && param->choices) {
         const int count = choice_count(param);
-        strncpy(
-            value,
-            param->choices[(find_word(param->choices, value) + (steps > 0 ? 1 : 2 * count - 1)) %
-                           count],
-            param->size);
+        strncpy(value,
+                param->choices[(text_find_word(param->choices, value) +
+                                (steps > 0 ? 1 : 2 * count - 1)) %
+                               count],
+                param->size);
     } else if (param->type == PARAM_COLOR && !param_is_auto(param, values)) {
         *(struct srgb *)value =
-            srgb_from_hex(srgb_to_hex(srgb_turn_hue(*(struct srgb *)value, hue_step * steps)));
+            srgb_rounded(srgb_turn_hue(*(struct srgb *)value, hue_step * steps));
     }
     notify(param, values);
 }
@@ -309,5 +302,5 @@ void param_copy(const struct param *param, void *to, const void *from)
 bool param_names_file(const struct param *param, const char *text)
 {
     return (param->flags & PARAM_FILE) && *text &&
-           (!param->choices || find_word(param->choices, text) < 0);
+           (!param->choices || text_find_word(param->choices, text) < 0);
 }

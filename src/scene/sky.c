@@ -21,8 +21,7 @@ struct values {
     bool tint;
 };
 
-/* A cloud is smooth from near by, so sheets of ever smaller ones come and go as the view closes in.
- */
+/* A cloud is smooth from near by, so sheets of smaller ones come and go with the zoom. */
 struct wisps {
     struct heavens heavens;
     float opacity;
@@ -178,7 +177,7 @@ static void shade_cloudy_row(const void *context, int y, struct rgb *row)
         const struct vec2 point = frame_to_model(&painting->frame, x + 0.5, y + 0.5);
         const struct vec2 at = {(point.x - painting->plasma.width / 2) * radians_high,
                                 fabs(point.y) * radians_high};
-        const struct sky_ray ray = {.at = at, .bearing = {at.x, 1}};
+        const struct sky_ray ray = heavens_flat_ray(at);
         row[x] = heavens_color(&painting->heavens, &ray);
         for (const struct wisps *wisps = painting->wisps; wisps < painting->wisps + WISP_SHEETS;
              wisps++)
@@ -251,7 +250,7 @@ static void take_next_palette(struct values *values)
     const struct daylight day = daylight_at(values->outdoors.palette, values->outdoors.sun_height);
     const struct rgb colors[PLASMA_CORNERS] = {day.horizon, day.glow, day.zenith, day.sky};
     for (int i = 0; i < PLASMA_CORNERS; i++)
-        values->corners[i] = srgb_from_hex(srgb_to_hex(srgb_from_rgb(colors[i])));
+        values->corners[i] = srgb_rounded(srgb_from_rgb(colors[i]));
 }
 
 static bool act(void *untyped, enum gesture gesture, struct error *refusal)

@@ -35,9 +35,15 @@ struct heavens heavens_over(const struct daylight *daylight, const struct fracta
 
 struct rgb heavens_color(const struct heavens *heavens, const struct sky_ray *ray);
 
+static inline struct sky_ray heavens_flat_ray(struct vec2 at)
+{
+    return (struct sky_ray){.at = at, .bearing = {at.x, 1}};
+}
+
 static inline struct rgb heavens_flat_color(const struct heavens *heavens, struct vec2 at)
 {
-    return heavens_color(heavens, &(struct sky_ray){.at = at, .bearing = {at.x, 1}});
+    const struct sky_ray ray = heavens_flat_ray(at);
+    return heavens_color(heavens, &ray);
 }
 
 /* The clouds alone, over a colour. */

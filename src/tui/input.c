@@ -133,7 +133,7 @@ static struct event take_plain(struct input *input, unsigned char byte)
         input->state = INPUT_ESCAPE;
     } else if (byte >= 0xC2) {
         input->state = INPUT_UTF8;
-        input->awaited = 1 + (byte >= 0xE0) + (byte >= 0xF0);
+        input->awaited = utf8_bytes_after(byte);
         keep(input, (char)byte);
     } else if (byte < 0x80) {
         return key_event(input, byte);

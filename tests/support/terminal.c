@@ -118,7 +118,7 @@ static void show_scanned(void)
     const uint8_t *bytes = (const uint8_t *)terminal.received.data;
     size_t end = terminal.scanned;
     for (size_t at = terminal.shown; at < end; at++)
-        if (at + 1 + (bytes[at] >= 0xC0) + (bytes[at] >= 0xE0) + (bytes[at] >= 0xF0) > end)
+        if (at + (size_t)utf8_bytes_after(bytes[at]) >= end)
             end = at;
     vterm_input_write(terminal.vterm, terminal.received.data + terminal.shown,
                       end - terminal.shown);

@@ -32,10 +32,8 @@ struct affine fern_projection(const struct values *values)
 {
     const double yaw = values->solid ? radians(values->common.yaw) : 0;
     const double pitch = values->solid ? radians(values->common.pitch) : 0;
-    return (struct affine){
-        .x = {cos(yaw), 0, -sin(yaw)},
-        .y = {-sin(yaw) * sin(pitch), cos(pitch), -cos(yaw) * sin(pitch)},
-    };
+    const struct axes viewer = axes_of_viewer(yaw, pitch);
+    return (struct affine){.x = viewer.x, .y = viewer.y};
 }
 
 /* The map to pixels that puts `centre` of the projected model at `middle`. */

@@ -171,8 +171,8 @@ static struct srgb green(int64_t shade)
 {
     const double hue = fmod(0.4 + (double)shade * 0.6180339887, 1);
     const double depth = fmod(0.5 + (double)shade * 0.7548776662, 1);
-    return srgb_from_hex(srgb_to_hex(
-        srgb_from_hsv(mixd(92, 158, hue), mixd(0.6, 0.85, depth), mixd(0.76, 0.58, depth))));
+    return srgb_rounded(
+        srgb_from_hsv(mixd(92, 158, hue), mixd(0.6, 0.85, depth), mixd(0.76, 0.58, depth)));
 }
 
 static struct box bounds_turned(const struct values *values, const struct ifs *ifs, double degrees)

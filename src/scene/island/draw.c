@@ -22,8 +22,7 @@ static struct camera camera_for(const struct shot *shot)
 {
     const struct values *values = shot->values;
     const struct island *island = shot->model;
-    const bool roomy =
-        values->look == ISLAND_NATURAL && island_is_hexagon(values); /* it has sea round it */
+    const bool roomy = island_has_relief(values); /* it has sea round it */
     const double foot = values->sea ? 0 : mind(island->bounds.low.z, 0);
     const double tall = island->summit - foot;
     const double radius = island->size * (roomy ? 0.84 : 1.12);

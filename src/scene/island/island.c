@@ -21,7 +21,8 @@ static bool is_hexagon(const void *values, const struct param *param)
 
 static bool has_relief(const void *values, const struct param *param)
 {
-    return is_natural(values, param) && island_is_hexagon(values);
+    (void)param;
+    return island_has_relief(values);
 }
 
 static bool has_materials(const void *values, const struct param *param)

@@ -63,6 +63,11 @@ static inline bool island_is_hexagon(const struct values *values)
     return !values->initiator[0];
 }
 
+static inline bool island_has_relief(const struct values *values)
+{
+    return values->look == ISLAND_NATURAL && island_is_hexagon(values);
+}
+
 static inline const struct mesh *island_ground(const struct island *island, bool draft)
 {
     return draft && island->coarse.triangles.count ? &island->coarse : &island->mesh;

@@ -13,15 +13,10 @@ struct shaping {
     float height;
 };
 
-static bool has_relief(const struct values *values)
-{
-    return values->look == ISLAND_NATURAL && island_is_hexagon(values);
-}
-
 static bool make_level_0(const struct values *values, struct mesh *mesh, struct error *error)
 {
     if (island_is_hexagon(values))
-        return island_hexagon(mesh, has_relief(values) ? 0 : values->height, error);
+        return island_hexagon(mesh, island_has_relief(values) ? 0 : values->height, error);
     if (obj_read(values->initiator, mesh, error) &&
         (island_weld(mesh, error) || error_within(error, "%s", values->initiator)))
         return true;
@@ -130,7 +125,7 @@ bool island_build(const void *untyped, void *model, struct job *job)
     if (!outdoors_init_fractal(&island->fractal, &values->common, job) ||
         !make_texture(values, island, &job->error) ||
         !make_level_0(values, &island->mesh, &job->error) || !subdivide(values, island, job) ||
-        (has_relief(values) && !add_relief(values, island, job)) ||
+        (island_has_relief(values) && !add_relief(values, island, job)) ||
         !mesh_find_normals(&island->mesh, job) || !mesh_find_normals(&island->coarse, job))
         return false;
 

@@ -1,9 +1,10 @@
 /* From the snow scene's values to a game that has been played up to their time. */
 #include <stdlib.h>
-#include <strings.h>
+#include <string.h>
 
 #include "base/path.h"
 #include "base/random.h"
+#include "base/text.h"
 #include "formats/mesh_file.h"
 #include "formats/raster.h"
 #include "scene/snow/snow.h"
@@ -12,10 +13,8 @@ const char *const snow_shapes[] = {"ball", "box", "cylinder", NULL};
 
 enum object_shape snow_shape(const struct values *values)
 {
-    int shape = 0;
-    while (snow_shapes[shape] && strcasecmp(snow_shapes[shape], values->object) != 0)
-        shape++;
-    return (enum object_shape)shape;
+    const int shape = text_find_word(snow_shapes, values->object);
+    return shape < 0 ? OBJECT_MESH : (enum object_shape)shape;
 }
 
 /* It is centred, and scaled so that its longest side is 1. */

@@ -6,7 +6,8 @@
 struct pen {
     const struct tree *tree;
     struct frame frame;
-    struct vec3 across, up, centre; /* a solid system is turned about its centre */
+    struct axes viewer;
+    struct vec3 centre; /* a solid system is turned about its centre */
     double radius;
     double shown, drawn; /* counts of segments */
     bool numbered;       /* the word chooses colours */
@@ -67,8 +68,8 @@ static void draw_line(void *context, const struct figure_line *line)
 static struct vec2 project(const struct pen *pen, struct vec3 point)
 {
     const struct vec3 from_centre = vec3_sub(point, pen->centre);
-    return (struct vec2){pen->centre.x + vec3_dot(from_centre, pen->across),
-                         pen->centre.y + vec3_dot(from_centre, pen->up)};
+    return (struct vec2){pen->centre.x + vec3_dot(from_centre, pen->viewer.x),
+                         pen->centre.y + vec3_dot(from_centre, pen->viewer.y)};
 }
 
 static bool draw_segment(void *context, const struct segment *segment)
@@ -123,8 +124,7 @@ bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job 
     struct pen pen = {
         .tree = tree,
         .frame = scene_frame(shot),
-        .across = {cos(yaw), 0, -sin(yaw)},
-        .up = {-sin(yaw) * sin(pitch), cos(pitch), -cos(yaw) * sin(pitch)},
+        .viewer = axes_of_viewer(yaw, pitch),
         .centre = box_centre(tree->bounds),
         .radius = line_radius(shot),
         .shown = tree->size.segments * values->common.time / TREE_GROWING_SECONDS,

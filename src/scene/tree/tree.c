@@ -244,8 +244,8 @@ static bool act(void *untyped, enum gesture gesture, struct error *refusal)
     struct values *values = untyped;
     if (gesture != GESTURE_PALETTE || tree_wants_nature(values))
         return false;
-    values->color = srgb_from_hex(srgb_to_hex(srgb_turn_hue(values->color, 50)));
-    values->end_color = srgb_from_hex(srgb_to_hex(srgb_turn_hue(values->end_color, 50)));
+    values->color = srgb_rounded(srgb_turn_hue(values->color, 50));
+    values->end_color = srgb_rounded(srgb_turn_hue(values->end_color, 50));
     return true;
 }
 
