@@ -47,7 +47,7 @@ AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing (Debian: pkg
 missing=
 PKG_CHECK_MODULES([CURSES], [panelw ncursesw], [], [missing="$missing ncursesw (Debian: libncurses-dev);"])
 PKG_CHECK_MODULES([CACA], [caca], [], [missing="$missing libcaca (Debian: libcaca-dev);"])
-PKG_CHECK_MODULES([PNG], [libpng], [], [missing="$missing libpng (Debian: libpng-dev);"])
+PKG_CHECK_MODULES([PNG], [libpng zlib], [], [missing="$missing libpng and zlib (Debian: libpng-dev);"])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:${missing%;}])])
 
 # Curses asks for an older X/Open than the program does.

@@ -8,7 +8,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "cli/options.h"
-#include "scene/settings.h"
+#include "stage/settings.h"
 #include "tui/actions.h"
 
 enum { LONGEST_DEFAULT = 24 };

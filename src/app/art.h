@@ -3,7 +3,7 @@
 #define APP_ART_H
 
 #include "cells/fit.h"
-#include "scene/stage.h"
+#include "stage/stage.h"
 
 enum art_quality { ART_ROUGH, ART_QUICK, ART_FINE };
 

@@ -3,7 +3,7 @@
 #ifndef APP_RULES_FILE_H
 #define APP_RULES_FILE_H
 
-#include "scene/settings.h"
+#include "stage/settings.h"
 
 /* Whether some line gives an axiom. */
 bool rules_file_recognises(const char *text);

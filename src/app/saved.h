@@ -4,7 +4,7 @@
 #ifndef APP_SAVED_H
 #define APP_SAVED_H
 
-#include "scene/settings.h"
+#include "stage/settings.h"
 
 enum { SAVED_FORMAT = 1 };
 

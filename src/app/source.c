@@ -9,7 +9,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "formats/raster.h"
-#include "scene/fern/maps.h"
+#include "scenes/fern/maps.h"
 
 static bool has_extension(const char *path, const char *extension)
 {

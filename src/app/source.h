@@ -3,7 +3,7 @@
 #define APP_SOURCE_H
 
 #include "formats/fractint.h"
-#include "scene/settings.h"
+#include "stage/settings.h"
 
 struct source {
     char path[PATH_MAX];

@@ -6,7 +6,7 @@
 #include "app/export.h"
 #include "base/path.h"
 #include "cli/supervisor.h"
-#include "tui/link.h"
+#include "term/link.h"
 
 struct batch {
     const struct options *options;

@@ -4,7 +4,7 @@
 #define CLI_BATCH_H
 
 #include "cli/options.h"
-#include "scene/settings.h"
+#include "stage/settings.h"
 
 /* An animation counts its time from `start_time`. */
 bool batch_run(const struct options *options, const struct settings *settings, double start_time,

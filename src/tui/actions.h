@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "scene/scene.h"
+#include "stage/scene.h"
 
 enum { ACTION_MAX_KEYS = 9 };
 

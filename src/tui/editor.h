@@ -2,7 +2,7 @@
 #ifndef TUI_EDITOR_H
 #define TUI_EDITOR_H
 
-#include "tui/input.h"
+#include "term/input.h"
 #include "tui/overlay.h"
 
 enum { EDITOR_MAX_BYTES = 16384 };

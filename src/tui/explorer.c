@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "term/tty.h"
 #include "tui/actions.h"
 #include "tui/dialog.h"
 #include "tui/menu.h"
 #include "tui/navigate.h"
 #include "tui/schedule.h"
 #include "tui/status.h"
-#include "tui/tty.h"
 
 enum { LEAST_ROWS_FOR_STATUS = 3 };
 

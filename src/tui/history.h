@@ -2,7 +2,7 @@
 #ifndef TUI_HISTORY_H
 #define TUI_HISTORY_H
 
-#include "scene/settings.h"
+#include "stage/settings.h"
 
 enum { HISTORY_DEPTH = 256 };
 

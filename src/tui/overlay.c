@@ -6,7 +6,7 @@
 #include <wchar.h>
 
 #include "base/utf8.h"
-#include "tui/input.h"
+#include "term/input.h"
 
 enum { BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, WHITE };
 enum { GROUND = 0x14171F, RAISED = 0x252B3A, SELECTED = 0x364566, GOLD = 0xF2BE6E };

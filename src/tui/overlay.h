@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-#include "tui/capabilities.h"
+#include "term/capabilities.h"
 
 enum style {
     STYLE_PLAIN = 1,

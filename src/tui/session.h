@@ -3,10 +3,10 @@
 #define TUI_SESSION_H
 
 #include "app/source.h"
+#include "term/link.h"
+#include "term/screen.h"
 #include "tui/history.h"
-#include "tui/link.h"
 #include "tui/overlay.h"
-#include "tui/screen.h"
 #include "tui/worker.h"
 
 enum { SESSION_MAX_SCENES = 9 }; /* one for each number key */

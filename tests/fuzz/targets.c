@@ -13,7 +13,7 @@
 #include "gen/island.h"
 #include "gen/lsystem/plant.h"
 #include "gen/snow/route.h"
-#include "tui/input.h"
+#include "term/input.h"
 
 static void require(bool promise)
 {

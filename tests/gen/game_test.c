@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "base/random.h"
-#include "scene/snow/snow.h"
+#include "scenes/snow/snow.h"
 
 static struct stage stage;
 

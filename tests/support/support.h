@@ -11,7 +11,7 @@
 #include <cmocka.h>
 
 #include "base/text.h"
-#include "scene/stage.h"
+#include "stage/stage.h"
 
 /* A test that needs no state, and its row in a list of tests. */
 #define TEST(name) static void name(void **state __attribute__((unused)))

@@ -1,0 +1,22 @@
+liblandskip_a_SOURCES += \
+	src/base/array.c src/base/array.h \
+	src/base/buffer.c src/base/buffer.h \
+	src/base/color.c src/base/color.h \
+	src/base/cpu.h \
+	src/base/error.c src/base/error.h \
+	src/base/grid.c src/base/grid.h \
+	src/base/image.c src/base/image.h \
+	src/base/job.c src/base/job.h \
+	src/base/maths.h \
+	src/base/mesh.c src/base/mesh.h \
+	src/base/number.c src/base/number.h \
+	src/base/output.c src/base/output.h \
+	src/base/path.c src/base/path.h \
+	src/base/polygon.c src/base/polygon.h \
+	src/base/random.c src/base/random.h \
+	src/base/text.c src/base/text.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/base/vec.h
+
+test_programs += \
+	tests/base/text_test

@@ -1,0 +1,14 @@
+liblandskip_a_SOURCES += \
+	src/cells/ansi.c src/cells/ansi.h \
+	src/cells/caca.c \
+	src/cells/cell.c src/cells/cell.h \
+	src/cells/fit.c src/cells/fit.h \
+	src/cells/fitter.h \
+	src/cells/ink.c src/cells/ink.h \
+	src/cells/markup.c src/cells/markup.h \
+	src/cells/mosaic.c \
+	src/cells/stipple.c \
+	src/cells/vivid.c src/cells/vivid.h
+
+test_programs += \
+	tests/cells/fit_test

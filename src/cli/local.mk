@@ -1,0 +1,8 @@
+liblandskip_a_SOURCES += \
+	src/cli/batch.c src/cli/batch.h \
+	src/cli/listing.c src/cli/listing.h \
+	src/cli/options.c src/cli/options.h \
+	src/cli/supervisor.c src/cli/supervisor.h
+
+test_programs += \
+	tests/cli/command_test

@@ -1,0 +1,12 @@
+liblandskip_a_SOURCES += \
+	src/draw/camera.c src/draw/camera.h \
+	src/draw/canvas.c src/draw/canvas.h \
+	src/draw/fragment.h \
+	src/draw/frame.h \
+	src/draw/painter.c src/draw/painter.h \
+	src/draw/rasteriser.c src/draw/rasteriser.h \
+	src/draw/render.c src/draw/render.h \
+	src/draw/shadow.c src/draw/shadow.h
+
+test_programs += \
+	tests/draw/render_test

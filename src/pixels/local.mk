@@ -1,0 +1,1 @@
+liblandskip_a_SOURCES +=

@@ -1,0 +1,158 @@
+/* The island scene: its parameters, presets and descriptor. */
+#include "scenes/island/island.h"
+
+static bool is_scene(const void *values, const struct param *param)
+{
+    (void)param;
+    return ((const struct values *)values)->view == TERRAIN_SCENE;
+}
+
+static bool is_natural(const void *values, const struct param *param)
+{
+    (void)param;
+    return ((const struct values *)values)->look == ISLAND_NATURAL;
+}
+
+static bool is_hexagon(const void *values, const struct param *param)
+{
+    (void)param;
+    return island_is_hexagon(values);
+}
+
+static bool has_relief(const void *values, const struct param *param)
+{
+    (void)param;
+    return island_has_relief(values);
+}
+
+static bool has_materials(const void *values, const struct param *param)
+{
+    return is_natural(values, param) && !((const struct values *)values)->texture[0];
+}
+
+static bool has_water(const void *values, const struct param *param)
+{
+    return is_natural(values, param) && ((const struct values *)values)->sea;
+}
+
+static const char *const looks[] = {"natural", "classic", NULL};
+static const char *const styles[] = {"smooth", "flat", "wireframe", NULL};
+static const char *const shapes[] = {"peaks", "volcano", "atoll", "isles", "mesas", NULL};
+
+/* clang-format off */
+static const struct param params[] = {
+    PARAM_ROW_PRESET,
+    PARAM_ROW_SEED,
+    {PARAM(look), .choices = looks, .initial = "natural", .flags = PARAM_MODEL, .group = "Scene",
+     .help = "Coasts, ranges and weather, or the textbook's textured cone"},
+    {PARAM(style), .choices = styles, .initial = "smooth", .applies = is_scene, .group = "Scene",
+     .help = "How the triangles are shaded"},
+
+    {PARAM(level), RANGE(0, ISLAND_MAX_LEVEL, 1), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO,
+     .group = "Mesh", .help = "How many times each triangle is cut in four"},
+    {PARAM(height), RANGE(0, 1.5, 0.02), .initial = "0.34", .flags = PARAM_MODEL, .applies = is_hexagon,
+     .group = "Mesh", .help = "Of the summit; the hexagon is 2 across"},
+    {PARAM(roughness), RANGE(0, 2, 0.05), .initial = "0.4", .flags = PARAM_MODEL, .group = "Mesh",
+     .help = "How far new vertices move up or down"},
+    {PARAM(decay), RANGE(0.2, 0.8, 0.01), .initial = "0.6", .flags = PARAM_MODEL, .group = "Mesh",
+     .help = "What each level keeps of that: more is craggier"},
+    {PARAM(shape), .choices = shapes, .initial = "peaks", .flags = PARAM_MODEL, .applies = has_relief,
+     .group = "Mesh", .help = "The lie of the land"},
+    {PARAM(coast), RANGE(0, 2, 0.1), .initial = "1", .flags = PARAM_MODEL, .applies = has_relief,
+     .group = "Mesh", .help = "How ragged it is, with bays and islets"},
+    {PARAM(gullies), RANGE(0, 2, 0.1), .initial = "1", .flags = PARAM_MODEL, .applies = has_relief,
+     .group = "Mesh", .help = "How deeply they cut the slopes"},
+    {PARAM(initiator), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Mesh",
+     .help = "An OBJ file to be level 0, in place of the hexagon"},
+
+    {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .applies = has_materials, .group = "Ground",
+     .help = "Where snow starts, as a share of the summit's height"},
+    {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .applies = has_materials, .group = "Ground",
+     .help = "How steep a slope the grass climbs"},
+    {PARAM(trees), RANGE(0, 20000, 200), .initial = "1800", .applies = is_natural, .group = "Ground",
+     .help = "L-system trees, where height and slope allow"},
+    {PARAM(rock), .initial = "#7d7268", .applies = has_materials, .group = "Ground",
+     .help = "The colour of the cliffs"},
+    {PARAM(sand), .initial = "#e8d4a4", .applies = has_materials, .group = "Ground",
+     .help = "The colour of the beaches"},
+    {PARAM(texture), .initial = "", .flags = PARAM_MODEL | PARAM_FILE, .group = "Ground",
+     .help = "A PNG or PPM file to wrap round the mesh"},
+
+    {PARAM(sea), .initial = "on", .group = "Sea", .help = "Off leaves it out, of meshes too"},
+    {PARAM(water), .initial = "#28d2c8", .applies = has_water, .group = "Sea",
+     .help = "The colour of the shallows"},
+    {PARAM(waves), RANGE(0, 3, 0.1), .initial = "1", .applies = has_water, .group = "Sea",
+     .help = "From a mirror to a choppy sea"},
+
+    PARAM_ROW_PALETTE(is_natural),
+    PARAM_ROW_SUN_HEIGHT("17", is_scene),
+    PARAM_ROW_SUN_ANGLE("-100", is_scene),
+    PARAM_ROW_CLOUDS("0.45", is_natural),
+    PARAM_ROW_HAZE(is_natural),
+    PARAM_ROW_SHADOWS(is_scene),
+
+    PARAM_ROW_VIEW,
+    PARAM_ROW_ZOOM(0.25, 100),
+    {PARAM_COMMON(yaw), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_CYCLIC, .applies = is_scene,
+     .group = "View", .help = "Degrees round the island"},
+    {PARAM_COMMON(pitch), RANGE(0, 90, 2), .initial = "9", .applies = is_scene, .group = "View",
+     .help = "Degrees above it"},
+    {PARAM_COMMON(time), RANGE(0, 1e6, 0.5), .initial = "0", .flags = PARAM_OPEN, .applies = is_scene,
+     .group = "View", .help = "Seconds of slowly turning"},
+    PARAM_ROW_SAMPLES(is_scene),
+    PARAM_ROW_UP,
+};
+
+static const struct preset presets[] = {
+    {"default", "Snowy peaks over a turquoise shore", ""},
+    {"classic", "The textbook's subdivided hexagon, in rock",
+     "look=classic\nlevel=6\nheight=0.5\nroughness=0.3\ndecay=0.5\ntrees=0\nshadows=off\nsun_height=35\nsun_angle=-110\npitch=12"},
+    {"volcano", "A lone cone at sunset",
+     "shape=volcano\nheight=0.36\nsun_height=4\nsun_angle=-24\nclouds=0.55\nrock=#6a5654\nsand=#8a7468\n"
+     "snowline=1.5\ngreenery=0.4\ntrees=400\npitch=7"},
+    {"atoll", "A ring of reefs at noon",
+     "shape=atoll\nheight=0.06\nsun_height=45\nsnowline=1.5\ngreenery=1\nsand=#fff0d0\ntrees=1600\npitch=14"},
+    {"isles", "A scatter of green hills at dawn",
+     "shape=isles\nheight=0.13\nsnowline=1.5\ngreenery=0.85\nsun_height=14\nsun_angle=70\nhaze=1.5\nwaves=0.6"},
+    {"mesas", "Red tablelands in a dry sea wind",
+     "shape=mesas\nheight=0.2\nrock=#c47446\nsand=#e8bc84\nsnowline=1.5\ngreenery=0.2\ngullies=0.6\ntrees=200\n"
+     "sun_height=24\nsun_angle=-105\nclouds=0.3"},
+    {"arctic", "Ice and black rock in still water",
+     "palette=arctic\nsnowline=0.08\ngreenery=0.2\ntrees=0\nrock=#4a4c56\nsand=#dce4ec\nwater=#46aac8\nwaves=0.4\nsun_height=9\npitch=8"},
+    {"night", "The island under the moon", "sun_height=-13\nsun_angle=-14\nclouds=0.3\npitch=7"},
+    {"facets", "Few triangles, each of one colour", "style=flat\nlevel=5\ntrees=0\nwaves=0.3\nsun_height=22"},
+};
+/* clang-format on */
+
+static void resolve(void *untyped, const void *model, const struct view *view,
+                    struct report *report)
+{
+    struct values *values = untyped;
+    const struct island *island = model;
+    values->level = island->level;
+    if (values->look == ISLAND_CLASSIC)
+        values->trees = 0;
+    outlook_resolve(&values->outlook, view);
+    report->orbits = true;
+    report->heightmap = values->view == TERRAIN_HEIGHT;
+    report->facts[0] = (struct fact){"triangles", (double)island->mesh.triangles.count};
+    report->facts[1] = (struct fact){"vertices", (double)island->mesh.positions.count};
+    report->facts[2] = (struct fact){"level", island->level};
+}
+
+const struct scene island_scene = {
+    .name = "island",
+    .help = "A fractal mesh on a sea, in three dimensions",
+    .params = params,
+    .param_count = LENGTH(params),
+    .presets = presets,
+    .preset_count = LENGTH(presets),
+    .detail = "level",
+    .model_size = sizeof(struct island),
+    .build = island_build,
+    .release = island_release,
+    .resolve = resolve,
+    .draw = island_draw,
+    .mesh = island_mesh,
+    .terrain = &island_terrain,
+};

@@ -1,0 +1,290 @@
+/* The sky, the land and the lake. Each pixel looks through the layers from near to far; below a
+ * layer's waterline it sees that layer's mirror image. */
+#include <stdlib.h>
+
+#include "base/cpu.h"
+#include "scenes/landscape/profile.h"
+
+static const double units_per_radian = 880;
+static const double sky_lift = 95; /* of the sky's horizon above the lake, behind the ridges */
+
+struct backdrop {
+    const struct values *values;
+    const struct fractal *fractal;
+    struct frame frame;
+    int width;
+    struct heavens heavens;
+    double sky_x;                   /* the x that lies straight ahead */
+    float detail;                   /* of the fractal, for features 1 unit across */
+    ARRAY(struct profile) profiles; /* from near to far */
+};
+
+/* The sky is too far to pan with the land, except a little at first: that keeps the sun in place
+ * against the mountains under a zoom. */
+static double straight_ahead(const struct values *values)
+{
+    const double pan = values->common.x - HORIZON_WINDOW / 2.0;
+    return values->common.x - 220 * tanh(pan / 220);
+}
+
+struct heavens backdrop_heavens(const struct shot *shot)
+{
+    const struct values *values = shot->values;
+    const struct landscape *landscape = shot->model;
+    return outdoors_heavens(&values->outdoors, &values->common, &landscape->fractal,
+                            values->sun_x * HORIZON_WINDOW / 2 / units_per_radian,
+                            scene_frame(shot).unit / units_per_radian);
+}
+
+static struct vec2 in_sky(const struct backdrop *backdrop, double x, double height)
+{
+    return (struct vec2){(x - backdrop->sky_x) / units_per_radian,
+                         (height - sky_lift) / units_per_radian};
+}
+
+static float noise(const struct backdrop *backdrop, double x, double y, float size)
+{
+    return fractal_at(backdrop->fractal, x / size, y / size, backdrop->detail + rough_log2(size));
+}
+
+/* A face is lit where the outline above it slopes toward the sun. Looking that up ever more to one
+ * side, and over an ever longer stretch, sends spurs and gullies down from each peak and notch. */
+static struct rgb mountain_surface(const struct backdrop *backdrop, const struct profile *profile,
+                                   struct vec2 at, float toward_sun)
+{
+    const struct daylight *day = &backdrop->heavens.daylight;
+    const struct mountain *mountain = &profile->layer.mountain;
+    const float along = (float)(at.x - mountain->x + mountain->width / 2) / PROFILE_RELIEF_STEP;
+    const float crest = (grid_sample(&profile->relief, along - 9, 0) +
+                         grid_sample(&profile->relief, along + 9, 0)) /
+                        2;
+    const float depth = maxf(crest - (float)at.y, 0) + 6;
+    const double offset = 900 * profile->layer.distance;
+    const float coarse = noise(backdrop, at.x + offset, at.y * 1.3, 120);
+    const float fine =
+        noise(backdrop, at.x + (at.x - mountain->x) * at.y * 0.004, at.y * 0.6 + offset, 34);
+
+    const float from = along + (depth * (0.95F * coarse + 0.22F * fine) -
+                                minf(depth * 0.004F, 0.5F) * (float)(at.x - mountain->x)) /
+                                   PROFILE_RELIEF_STEP;
+    const float reach = 1 + 0.035F * depth;
+    const float slope = (grid_sample(&profile->relief, from + reach, 0) -
+                         grid_sample(&profile->relief, from - reach, 0)) /
+                        (2 * reach * PROFILE_RELIEF_STEP);
+    const float facing = -slope * toward_sun + 0.5F * fine;
+    const float sun =
+        0.65F * smoothstep(0.0F, 0.14F, facing) + 0.35F * smoothstep(-0.7F, 1.3F, facing);
+
+    const float snow = smoothstep(-2, 2,
+                                  (float)(at.y - backdrop->values->snowline) + 55 * fine +
+                                      40 * coarse - 22 * fabsf(slope) + 14);
+    const struct rgb rock = {0.1F, 0.095F, 0.125F};
+    const struct rgb surface = rgb_mix(rock, (struct rgb){0.85F, 0.85F, 0.9F}, snow);
+    const struct rgb skylight = rgb_scale(rgb_add(day->haze, day->sky), 0.5F);
+    return rgb_mul(surface,
+                   rgb_step(skylight, day->light,
+                            1.3F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day)));
+}
+
+static struct rgb ridge_surface(const struct backdrop *backdrop, const struct layer *layer,
+                                struct vec2 at)
+{
+    const struct daylight *day = &backdrop->heavens.daylight;
+    const float size = 22 / ((float)layer->distance + 0.15F);
+    const float clumps =
+        smoothstep(-0.5F, 0.9F, noise(backdrop, at.x, at.y * 1.6 + 700 * layer->distance, size));
+    return rgb_step(day->land, rgb_mul(day->leaf, day->light), (0.05F + 0.4F * day->day) * clumps);
+}
+
+/* `at` is in the layer's own x, and in height above its ground. */
+static struct rgb layer_color(const struct backdrop *backdrop, const struct profile *profile,
+                              struct vec2 at)
+{
+    const struct values *values = backdrop->values;
+    const struct heavens *heavens = &backdrop->heavens;
+    const struct daylight *day = &heavens->daylight;
+    const struct layer *layer = &profile->layer;
+    if (layer->kind == LAYER_SHORE)
+        return rgb_scale(ridge_surface(backdrop, layer, at), 0.6F);
+
+    const struct vec2 sky = in_sky(backdrop, at.x - layer->shift, at.y);
+    const float distance = (float)layer->distance;
+    const float glare =
+        heavens_glare(heavens, (struct vec2){sky.x, mixd(sky.y, heavens->sun.y, 0.3)});
+    const struct rgb warm = rgb_mix(day->horizon, day->glow, glare);
+    const float thin = layer->kind == LAYER_MOUNTAIN
+                           ? 0.3F + 0.7F * smoothstep(190, 50, (float)at.y)
+                           : 1; /* high up, the air holds less glare */
+    const struct rgb air =
+        rgb_mix(day->haze, warm, minf(distance * (0.06F + 0.66F * glare * thin), 1));
+
+    struct rgb color;
+    float thickness = 2.6F * distance * distance;
+    if (layer->kind == LAYER_MOUNTAIN) {
+        const float side =
+            (float)(heavens->sun.x - in_sky(backdrop, layer->mountain.x - layer->shift, 0).x);
+        color = mountain_surface(backdrop, profile, at, clampf(side * 25, -1, 1));
+        thickness = (3.5F * distance - 2.3F) * (0.42F + 2 * fade(maxf((float)at.y, 0) / 75));
+    } else {
+        color = ridge_surface(backdrop, layer, at);
+    }
+    color = rgb_mix(air, color, fade(thickness * (float)values->haze));
+
+    const float wisps = fractal_level(backdrop->fractal, 2, at.x / 420 + 9 * distance, at.y / 70);
+    const float floor =
+        layer->kind == LAYER_MOUNTAIN ? 60 : 0.5F * (float)(layer->level - values->base_height);
+    const float lying =
+        fade(maxf((float)at.y - floor, 0) / ((12 + 27 * distance) * maxf(1 + 0.7F * wisps, 0.2F)));
+    return rgb_mix(color, rgb_mix(air, warm, 0.6F * distance),
+                   saturate(1.5F * (float)values->mist * distance * lying));
+}
+
+static struct rgb classic_color(const struct layer *layer)
+{
+    const float distance = (float)layer->distance;
+    if (layer->kind == LAYER_MOUNTAIN)
+        return rgb_mix((struct rgb){0.13F, 0.1F, 0.08F}, (struct rgb){0.33F, 0.31F, 0.34F},
+                       5 * distance - 4);
+    return rgb_mix((struct rgb){0.02F, 0.15F, 0.02F}, (struct rgb){0.09F, 0.24F, 0.09F}, distance);
+}
+
+static void shade_classic_row(const void *context, int y, struct rgb *row)
+{
+    const struct backdrop *backdrop = context;
+    const double height =
+        (frame_to_model(&backdrop->frame, 0, y + 0.5).y - backdrop->values->base_height);
+    const struct rgb sky = rgb_mix((struct rgb){0.42F, 0.68F, 0.95F},
+                                   (struct rgb){0.07F, 0.25F, 0.8F}, saturate((float)height / 450));
+    const struct rgb grass = {0.06F, 0.33F, 0.04F};
+    const double pixels = height / backdrop->frame.unit;
+    for (int x = 0; x < backdrop->width; x++) {
+        row[x] = sky;
+        for (size_t i = backdrop->profiles.count; i-- > 0;) {
+            const struct profile *profile = &backdrop->profiles.items[i];
+            row[x] =
+                rgb_mix(row[x], classic_color(&profile->layer), profile_cover(profile, x, pixels));
+        }
+        row[x] = rgb_mix(row[x], grass, saturate(0.5F - (float)pixels));
+    }
+}
+
+/* What the lake does to a ray at one place. */
+struct ripple {
+    struct vec2 shift; /* units */
+    float mirror;      /* the share of the light that is reflected */
+    struct rgb own;    /* and what the water adds */
+};
+
+static struct ripple ripple_at(const struct backdrop *backdrop, struct vec2 at)
+{
+    const struct values *values = backdrop->values;
+    const struct daylight *day = &backdrop->heavens.daylight;
+    const double near = values->base_height - at.y + 14;
+    const double u = (at.x - backdrop->sky_x) / (30 + near * 0.75) + 0.25 * values->common.time;
+    const double v = 26 * sqrt(near) * 0.25 + 0.4 * values->common.time;
+    const float detail = fractal_detail(backdrop->frame.unit * 3.25 / sqrt(near));
+    const float wave = fractal_at(backdrop->fractal, u, v, minf(detail, 3));
+    const float breeze =
+        smoothstep(0, 0.7F, fractal_level(backdrop->fractal, 1, u * 0.14, v * 0.11));
+
+    const float strength = minf((float)near, 220) * (0.035F + 0.07F * breeze);
+    const float mirror = 0.5F + 0.42F * fade((float)near / 110);
+    const float across = (float)(in_sky(backdrop, at.x, 0).x - backdrop->heavens.sun.x) /
+                         (0.012F + (float)near * 0.00022F);
+    const float glitter = smoothstep(0.1F, 0.8F, wave + 0.25F * breeze) / (1 + across * across) *
+                          smoothstep(0, 5, (float)day->height) * (1 - day->day) *
+                          smoothstep(14, 70, (float)near);
+    const struct rgb own =
+        rgb_step(rgb_scale(day->haze, 0.3F * (1 - mirror)), day->sky, 0.07F * breeze * (1 + wave));
+    return (struct ripple){
+        .shift = {wave * strength * 0.9F, wave * strength},
+        .mirror = mirror,
+        .own = rgb_step(own, day->light, 0.55F * glitter),
+    };
+}
+
+static struct rgb reflected(const struct ripple *ripple, struct rgb color)
+{
+    return rgb_step(ripple->own, color, ripple->mirror);
+}
+
+static struct rgb shade_pixel(const struct backdrop *backdrop, int x, struct vec2 at)
+{
+    const struct values *values = backdrop->values;
+    const double per_unit = 1 / backdrop->frame.unit;
+    const bool on_lake = values->water && at.y < values->base_height;
+    const struct ripple ripple = on_lake ? ripple_at(backdrop, at) : (struct ripple){0};
+    const int rippled_x = floor_within(x + 0.5 + ripple.shift.x * per_unit, 0, backdrop->width - 1);
+
+    struct rgb color = {0};
+    float open = 1;
+    for (size_t i = 0; i < backdrop->profiles.count; i++) {
+        const struct profile *profile = &backdrop->profiles.items[i];
+        double height = at.y - profile->layer.ground;
+        const bool mirrored = on_lake && height < 0 && profile->layer.kind != LAYER_SHORE;
+        if (mirrored)
+            height = maxd(-height + ripple.shift.y * mind(-height / 12, 1), 0);
+        const float cover = profile_cover(profile, mirrored ? rippled_x : x, height * per_unit);
+        if (cover == 0)
+            continue;
+        const struct rgb seen =
+            layer_color(backdrop, profile, (struct vec2){at.x + profile->layer.shift, height});
+        color = rgb_step(color, mirrored ? reflected(&ripple, seen) : seen, open * cover);
+        open *= 1 - cover;
+        if (open == 0)
+            return color;
+    }
+    const double height = fabs(at.y - values->base_height) + ripple.shift.y;
+    const struct rgb sky =
+        heavens_flat_color(&backdrop->heavens, in_sky(backdrop, at.x + ripple.shift.x, height));
+    return rgb_step(color, on_lake ? reflected(&ripple, sky) : sky, open);
+}
+
+CPU_CLONED static void shade_painted_row(const void *context, int y, struct rgb *row)
+{
+    const struct backdrop *backdrop = context;
+    for (int x = 0; x < backdrop->width; x++)
+        row[x] = shade_pixel(backdrop, x, frame_to_model(&backdrop->frame, x + 0.5, y + 0.5));
+}
+
+static bool add_profile(struct backdrop *backdrop, const struct shot *shot,
+                        const struct layer *layer, struct error *error)
+{
+    if (!array_push(&backdrop->profiles, (struct profile){0}))
+        return error_memory(error);
+    return profile_init(&backdrop->profiles.items[backdrop->profiles.count - 1], shot, layer,
+                        error);
+}
+
+bool backdrop_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct landscape *landscape = shot->model;
+    const struct frame frame = scene_frame(shot);
+    struct backdrop backdrop = {
+        .values = values,
+        .fractal = &landscape->fractal,
+        .frame = frame,
+        .width = shot->view.width,
+        .heavens = backdrop_heavens(shot),
+        .sky_x = straight_ahead(values),
+        .detail = fractal_detail(frame.unit),
+    };
+    const bool painted = values->style == LANDSCAPE_PAINTED;
+    const struct layer shore = land_shore(values);
+    const struct stretch stretch = {frame_to_model(&frame, 0, 0).x,
+                                    frame_to_model(&frame, backdrop.width, 0).x};
+    struct layers layers = {0};
+    bool ok = (land_layers(values, stretch, &layers) || error_memory(&job->error)) &&
+              (!painted || add_profile(&backdrop, shot, &shore, &job->error));
+    for (size_t i = layers.list.count; ok && i-- > 0;)
+        ok = job_continues(job) && add_profile(&backdrop, shot, &layers.list.items[i], &job->error);
+
+    ok =
+        ok && canvas_shade(canvas, painted ? shade_painted_row : shade_classic_row, &backdrop, job);
+    for (size_t i = 0; i < backdrop.profiles.count; i++)
+        profile_deinit(&backdrop.profiles.items[i]);
+    free(backdrop.profiles.items);
+    free(layers.list.items);
+    return ok;
+}

@@ -1,0 +1,269 @@
+/* The trees, ferns and grass on the near shore. Each has a numbered place in its window, and all
+ * about it follows from that number, so it is there again when the view comes back. */
+#include "base/random.h"
+#include "gen/ifs.h"
+#include "scenery/species.h"
+#include "scenes/landscape/landscape.h"
+
+enum { TREE_KEY = 100, FERN_KEY, GRASS_KEY, GRASS_TUFTS = 170 };
+
+static const enum species kinds[LANDSCAPE_TREE_KINDS] = {
+    SPECIES_SPRUCE, SPECIES_SPRUCE, SPECIES_SPRUCE, SPECIES_SPRUCE, SPECIES_BIRCH, SPECIES_OAK,
+};
+
+struct foreground {
+    const struct values *values;
+    const struct landscape *landscape;
+    const struct view *view;
+    struct frame frame;
+    struct layer shore;
+    struct daylight daylight;
+    double sun_x; /* pixels */
+    struct painter painter;
+};
+
+/* One plant's place: x in the picture's units, and a rank from 0 (the farthest) toward 1. */
+struct site {
+    uint64_t key;
+    double x, rank;
+};
+
+typedef void planter(struct foreground *foreground, const struct site *site);
+
+static bool is_classic(const struct foreground *foreground)
+{
+    return foreground->values->style == LANDSCAPE_CLASSIC;
+}
+
+static bool grow_fern(struct landscape *landscape, struct error *error)
+{
+    struct ifs ifs;
+    struct ifs_map maps[IFS_FERN_MAPS];
+    memcpy(maps, ifs_barnsley_fern, sizeof maps);
+    ifs_weigh_by_area(maps, IFS_FERN_MAPS);
+    if (!ifs_init(&ifs, maps, IFS_FERN_MAPS, error))
+        return false;
+    struct ifs_orbit orbit = ifs_orbit_start(&ifs, 0);
+    for (int i = 0; i < LANDSCAPE_FERN_POINTS; i++) {
+        const struct vec3f point = vec3_store(vec3_scale(ifs_orbit_next(&orbit), 0.1));
+        landscape->fern[i] = (struct vec2f){point.x, point.y};
+    }
+    return true;
+}
+
+struct nursery {
+    const struct values *values;
+    struct landscape *landscape;
+    struct error errors[LANDSCAPE_TREE_KINDS + 1];
+};
+
+/* The trees, and then the fern. Each is a small job of its own, on whichever thread. */
+static void grow_kind(void *context, int kind)
+{
+    struct nursery *nursery = context;
+    const struct values *values = nursery->values;
+    if (kind == LANDSCAPE_TREE_KINDS) {
+        grow_fern(nursery->landscape, &nursery->errors[kind]);
+        return;
+    }
+    struct job job;
+    job_init(&job, 1);
+    struct flora *tree = &nursery->landscape->trees[kind];
+    const uint64_t key = random_key(random_key((uint64_t)values->common.seed, TREE_KEY), kind);
+    const bool grown = values->style == LANDSCAPE_CLASSIC
+                           ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, &job)
+                           : species_grow(&tree->plant, kinds[kind], key, 0, &job);
+    if (!grown || !flora_arrange(tree, &job.error))
+        nursery->errors[kind] = job.error;
+}
+
+bool foreground_build(const struct values *values, struct landscape *landscape, struct job *job)
+{
+    struct nursery nursery = {.values = values, .landscape = landscape};
+    if (!job_for(job, LENGTH(nursery.errors), grow_kind, &nursery))
+        return false;
+    for (int i = 0; i < LENGTH(nursery.errors); i++) {
+        if (nursery.errors[i].kind != ERROR_NONE) {
+            job->error = nursery.errors[i];
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Where a plant of this rank is rooted, in pixels. Nearer ones stand lower in the picture. */
+static struct vec2 root_of(const struct foreground *foreground, const struct site *site,
+                           double spread)
+{
+    const struct values *values = foreground->values;
+    struct vec2 root = {site->x, values->base_height * mixd(0.92, 0.1, site->rank)};
+    if (!is_classic(foreground))
+        root.y = land_height_at(values, &foreground->shore, site->x) - 2 - spread * site->rank;
+    if (values->snap)
+        root = (struct vec2){round(root.x), round(root.y)};
+    return frame_to_pixel(&foreground->frame, root);
+}
+
+static void plant_classic_tree(struct foreground *foreground, const struct site *site)
+{
+    const struct flora_look look = {
+        .bark = {0.06F, 0.025F, 0.008F},
+        .leaf = {0.005F, 0.05F, 0.005F},
+        .skylight = {1, 1, 1},
+        .thickness = species_thickness(SPECIES_TEXTBOOK),
+        .growth = 1,
+    };
+    const double scale = foreground->values->tree_height / foreground->frame.unit;
+    const struct flora_stand stand = {
+        .root = root_of(foreground, site, 0),
+        .scale = {random_unit(site->key, 1) < 0.5 ? scale : -scale, scale},
+        .thinnest = maxd(foreground->view->thinnest, 0.8 / foreground->frame.unit),
+    };
+    flora_paint(&foreground->landscape->trees[(int)(site->rank * LANDSCAPE_TREE_KINDS)], &look,
+                &stand, &foreground->painter);
+}
+
+static void plant_tree(struct foreground *foreground, const struct site *site)
+{
+    const struct daylight *day = &foreground->daylight;
+    const int kind = (int)(random_unit(site->key, 2) * LANDSCAPE_TREE_KINDS);
+    const struct flora *tree = &foreground->landscape->trees[kind];
+    const double wings = land_wings(site->x + foreground->shore.shift);
+    const double height = foreground->values->tree_height * mixd(0.25, 1, wings * wings) *
+                          mixd(130, 370, site->rank * random_between(site->key, 3, 0.6, 1)) *
+                          (kinds[kind] == SPECIES_OAK ? 0.7 : 1);
+    const double scale = height / tree->plant.bounds.high.y / foreground->frame.unit;
+    const struct flora_stand stand = {
+        .root = root_of(foreground, site, 26),
+        .scale = {random_unit(site->key, 1) < 0.5 ? scale : -scale, scale},
+    };
+
+    struct flora_look look = flora_look_under(day);
+    look.sun_side = foreground->sun_x < stand.root.x ? -1 : 1;
+    look.sunlight = rgb_scale(look.sunlight, 0.09F + 0.35F * day->day);
+    look.skylight = rgb_scale(look.skylight, 0.12F + 0.2F * day->day);
+    look.thickness = species_thickness(kinds[kind]);
+    look.air = rgb_mix(day->land, day->haze, 0.05F * (1 - (float)site->rank));
+    look.haze = 0.5F;
+    if (kinds[kind] == SPECIES_SPRUCE)
+        look.leaf_bright = rgb_mix(look.leaf, look.leaf_bright, 0.2F);
+    flora_paint(tree, &look, &stand, &foreground->painter);
+}
+
+static struct rgb undergrowth_color(const struct foreground *foreground, float light)
+{
+    const struct daylight *day = &foreground->daylight;
+    if (is_classic(foreground))
+        return (struct rgb){0.004F, 0.09F, 0.01F};
+    const struct rgb leaf =
+        rgb_mul(rgb_mix(day->leaf, day->leaf_bright, 0.35F), rgb_add(day->light, day->sky));
+    return rgb_step(rgb_scale(day->land, 0.6F), leaf, light * (0.2F + 0.3F * day->day));
+}
+
+/* As many dots as fill the frond at this size. A larger picture adds to them and moves none. */
+static void paint_frond(struct foreground *foreground, struct vec2 root, double length, double lean,
+                        float light)
+{
+    if (!painter_sees(&foreground->painter, root, 1.1 * length))
+        return;
+    const int dots = (int)clampd(0.35 * length * length, 30, LANDSCAPE_FERN_POINTS);
+    const double radius = 0.33 * length / sqrt(dots);
+    const struct vec2 up = {sin(lean) * length, -cos(lean) * length};
+    const double hand = lean < 0 ? -0.8 : 0.8;
+    const struct rgb low = undergrowth_color(foreground, 0.15F * light);
+    const struct rgb high = undergrowth_color(foreground, light);
+    for (int i = 0; i < dots; i++) {
+        const struct vec2f p = foreground->landscape->fern[i];
+        const struct vec2 at = {root.x + p.y * up.x - hand * p.x * up.y,
+                                root.y + p.y * up.y + hand * p.x * up.x};
+        const struct rgb color = rgb_mix(low, high, p.y);
+        painter_stroke(&foreground->painter,
+                       &(struct stroke){at, at, radius, radius, color, color, 1});
+    }
+}
+
+static void plant_fern(struct foreground *foreground, const struct site *site)
+{
+    enum { FRONDS = 5 };
+    const struct vec2 root =
+        root_of(foreground, site, 22 + 44 * land_wings(site->x + foreground->shore.shift));
+    const double length = mixd(30, 72, site->rank) / foreground->frame.unit;
+    for (int i = 0; i < FRONDS; i++) {
+        const uint64_t key = random_key(site->key, 10 + i);
+        const double lean = (2 * i % FRONDS - 2) * 0.42 + 0.18 * random_signed(key, 0);
+        paint_frond(foreground, root, length * random_between(key, 1, 0.7, 1), lean,
+                    (float)(random_between(key, 2, 0.35, 1) * mixd(0.4, 1, site->rank)));
+    }
+}
+
+static void plant_grass(struct foreground *foreground, const struct site *site)
+{
+    enum { BLADES = 9, JOINTS = 3 };
+    const double pixels = 1 / foreground->frame.unit;
+    const struct vec2 root = root_of(foreground, site, 60 * site->rank * site->rank);
+    for (int i = 0; i < BLADES; i++) {
+        const uint64_t key = random_key(site->key, 10 + i);
+        const double length = pixels * random_between(key, 0, 2, 7) * (1 + 0.6 * site->rank);
+        const double bend = 0.3 * random_signed(key, 1);
+        struct stroke blade = {.to = {root.x + 7 * pixels * random_signed(key, 2), root.y + pixels},
+                               .opacity = 1};
+        for (int joint = 1; joint <= JOINTS; joint++) {
+            blade.from = blade.to;
+            blade.to = (struct vec2){blade.from.x + length * bend * joint, blade.from.y - length};
+            blade.radius_from = 0.18 * pixels * (JOINTS + 1 - joint);
+            blade.radius_to = 0.18 * pixels * (JOINTS - joint);
+            blade.left = blade.right =
+                undergrowth_color(foreground, (float)(0.14 * joint * random_unit(key, 3)));
+            painter_stroke(&foreground->painter, &blade);
+        }
+    }
+}
+
+/* Plants `count` in each window in view, from far to near. `gather` pulls them to its sides. */
+static void plant_all(struct foreground *foreground, int part, int count, double gather,
+                      planter *plant)
+{
+    const double shift = foreground->shore.shift;
+    const double reach = 250 * maxd(foreground->values->tree_height, 1);
+    const double left = frame_to_model(&foreground->frame, 0, 0).x - reach;
+    const double right = frame_to_model(&foreground->frame, foreground->view->width, 0).x + reach;
+    const uint64_t all = random_key((uint64_t)foreground->values->common.seed, part);
+    for (int i = 0; i < count; i++) {
+        for (int64_t window = floor_int((left + shift) / HORIZON_WINDOW);
+             window <= floor_int((right + shift) / HORIZON_WINDOW); window++) {
+            struct site site = {.key = random_key(random_key(all, window), i),
+                                .rank = (i + 0.5) / count};
+            double share =
+                fmod(random_unit(all, window) + 0.618034 * i + 0.08 * random_unit(site.key, 0), 1);
+            share -= gather * sin(2 * PI * share) / (2 * PI);
+            site.x = ((double)window + share) * HORIZON_WINDOW - shift;
+            if (site.x > left && site.x < right && !foreground->painter.job->cancelled)
+                plant(foreground, &site);
+        }
+    }
+}
+
+bool foreground_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct heavens heavens = backdrop_heavens(shot);
+    struct foreground foreground = {
+        .values = values,
+        .landscape = shot->model,
+        .view = &shot->view,
+        .frame = scene_frame(shot),
+        .shore = land_shore(values),
+        .daylight = heavens.daylight,
+        .sun_x = shot->view.width / 2.0 + heavens.sun.x / heavens.pixel,
+    };
+    if (!painter_init(&foreground.painter, canvas, job))
+        return false;
+    if (is_classic(&foreground)) {
+        plant_all(&foreground, TREE_KEY, (int)values->trees, 0, plant_classic_tree);
+    } else {
+        plant_all(&foreground, TREE_KEY, (int)values->trees, 0.7, plant_tree);
+        plant_all(&foreground, GRASS_KEY, GRASS_TUFTS, 0, plant_grass);
+    }
+    plant_all(&foreground, FERN_KEY, (int)values->ferns, 0.3, plant_fern);
+    return painter_finish(&foreground.painter);
+}

@@ -1,0 +1,288 @@
+/* The sky scene: the textbook's subdivided rectangle, or clouds under a sun. */
+#include "base/random.h"
+#include "gen/plasma.h"
+#include "scenes/outdoors.h"
+
+enum style { CLOUDS, CLASSIC };
+enum { WISP_SHEETS = 3, WISP_LEVELS = 2 /* from one sheet to the next */ };
+
+static const double radians_high = 0.62; /* of the picture */
+static const double usual_stdev = 0.25;
+
+struct values {
+    struct common common;
+    int style;
+    struct outdoors outdoors;
+    double sun_x, sun_size, cloud_size;
+    struct srgb corners[PLASMA_CORNERS];
+    double stdev, minsize;
+    int64_t levels;
+    int average;
+    bool tint;
+};
+
+/* A cloud is smooth from near by, so sheets of smaller ones come and go with the zoom. */
+struct wisps {
+    struct heavens heavens;
+    float opacity;
+};
+
+struct painting {
+    const struct values *values;
+    struct frame frame;
+    int width;
+    struct heavens heavens;
+    struct wisps wisps[WISP_SHEETS];
+    struct plasma plasma;
+};
+
+static bool is_classic(const void *values, const struct param *param)
+{
+    (void)param;
+    return ((const struct values *)values)->style == CLASSIC;
+}
+
+static bool is_cloudy(const void *values, const struct param *param)
+{
+    return !is_classic(values, param);
+}
+
+static const char *const styles[] = {"clouds", "classic", NULL};
+static const char *const averages[] = {"mean", "median", NULL};
+
+/* clang-format off */
+#define CORNER(label, corner, color) \
+    {.name = (label), PARAM_AT(corners[corner]), .initial = (color), .applies = is_classic, \
+     .group = "Corners", .help = "The colour of this corner"}
+
+static const struct param params[] = {
+    PARAM_ROW_PRESET,
+    PARAM_ROW_SEED,
+    {PARAM(style), .choices = styles, .initial = "clouds", .group = "Scene",
+     .help = "Clouds under a sun, or the textbook's subdivided rectangle"},
+
+    PARAM_ROWS_OUTDOORS("6", "0.55", is_cloudy),
+    {PARAM(sun_x), RANGE(-1.5, 1.5, 0.05), .initial = "0.3", .applies = is_cloudy, .group = "Light",
+     .help = "The sun's place, from the left edge (-1) to the right (1)"},
+    {PARAM(sun_size), RANGE(0, 8, 0.25), .initial = "1", .applies = is_cloudy, .group = "Light",
+     .help = "The width of the sun or moon"},
+    {PARAM(cloud_size), RANGE(0.25, 4, 1.12), .initial = "1", .flags = PARAM_RATIO,
+     .applies = is_cloudy, .group = "Light", .help = "The width of the clouds"},
+
+    CORNER("top_left", TOP_LEFT, "#1f4fb4"),
+    CORNER("top_right", TOP_RIGHT, "#3c78dc"),
+    CORNER("bottom_left", BOTTOM_LEFT, "#b4d7f5"),
+    CORNER("bottom_right", BOTTOM_RIGHT, "#ffebd2"),
+
+    {PARAM(stdev), RANGE(0, 2, 0.025), .initial = "0.25", .group = "Subdivision",
+     .help = "The noise at the first level; it shrinks at each one after"},
+    {PARAM(levels), RANGE(1, 48, 1), .initial = "auto", .flags = PARAM_AUTO, .applies = is_cloudy,
+     .group = "Subdivision", .help = "How many times the clouds are subdivided"},
+    {PARAM(minsize), RANGE(0, 2, 0.01), .initial = "0", .applies = is_classic, .group = "Subdivision",
+     .help = "A rectangle with a side below this is filled; 0 is a pixel"},
+    {PARAM(average), .choices = averages, .initial = "mean", .applies = is_classic,
+     .group = "Subdivision", .help = "How the middle colour is made from the corners"},
+    {PARAM(tint), .initial = "off", .applies = is_classic, .group = "Subdivision",
+     .help = "Give red, green and blue each their own noise"},
+
+    PARAM_ROW_ZOOM(0.5, 1e9),
+    {PARAM_COMMON(x), RANGE(-1e4, 1e4, 0.05), .initial = "auto", .flags = PARAM_AUTO | PARAM_OPEN,
+     .group = "View", .help = "The centre of the view; the sky is 1 high, from its left edge"},
+    {PARAM_COMMON(y), RANGE(-1e4, 1e4, 0.05), .initial = "0.5", .flags = PARAM_OPEN,
+     .group = "View", .help = "The centre of the view, from the bottom"},
+    {PARAM_COMMON(time), RANGE(0, 1e6, 0.5), .initial = "0", .flags = PARAM_OPEN,
+     .group = "View", .help = "Seconds that the wind has blown"},
+};
+
+static const struct preset presets[] = {
+    {"default", "Clouds at golden hour", ""},
+    {"classic", "The textbook's subdivision of four corner colours", "style=classic"},
+    {"dawn", "Pink light before the day", "palette=rose\nsun_height=5\nsun_x=-0.4\nclouds=0.45"},
+    {"noon", "White clouds in a blue sky", "sun_height=40\nclouds=0.5\nstdev=0.325"},
+    {"sunset", "A sky on fire", "palette=amber\nsun_height=4\nclouds=0.6\nsun_size=1.75"},
+    {"dusk", "The last light under the clouds", "sun_height=-3\nclouds=0.55"},
+    {"night", "Moon and stars", "sun_height=-17\nclouds=0.35\nsun_size=1.5"},
+    {"alien", "A swollen sun over another world", "palette=alien\nsun_height=7\nsun_size=4\nsun_x=-0.35"},
+    {"plasma", "The subdivision with noise in each channel",
+     "style=classic\ntint=on\nstdev=0.7\ntop_left=#5014a0\nbottom_left=#ff5078\nbottom_right=#ffc83c"},
+};
+/* clang-format on */
+
+static bool build(const void *values, void *model, struct job *job)
+{
+    return outdoors_init_fractal(model, values, job);
+}
+
+static void release(void *model)
+{
+    fractal_deinit(model);
+}
+
+static void resolve(void *untyped, const void *model, const struct view *view,
+                    struct report *report)
+{
+    (void)model;
+    struct values *values = untyped;
+    if (isnan(values->common.x))
+        values->common.x = 0.5 * view->width / view->height;
+    report->span = 1;
+    const double pixel = 1 / (values->common.zoom * view->height);
+    if (values->levels == PARAM_AUTO_INTEGER)
+        values->levels = (int64_t)maxd(ceil(-log2(pixel)), 1);
+    const double splits = maxd(floor(-log2(maxd(values->minsize, pixel))) + 1, 0);
+    report->facts[0] =
+        (struct fact){"levels", values->style == CLASSIC ? splits : (double)values->levels};
+}
+
+/* Beyond its edges the sky goes on in mirror image, so that it has no edge to show. */
+static double fold(double x, double width)
+{
+    return x >= 0 && x <= width ? x : fabs(remainder(x, 2 * width));
+}
+
+static struct vec2 classic_point(const struct painting *painting, double x, double y)
+{
+    const struct vec2 point = frame_to_model(&painting->frame, x, y);
+    return (struct vec2){
+        fold(point.x + 0.0517373 * painting->values->common.time, painting->plasma.width),
+        fold(point.y, 1)};
+}
+
+/* Rectangles larger than a pixel have edges, which are sampled on a slanting line of points. */
+static void shade_classic_row(const void *context, int y, struct rgb *row)
+{
+    enum { EDGE_SAMPLES = 5 };
+    const struct painting *painting = context;
+    const bool filled = painting->plasma.minsize > painting->frame.unit;
+    const int samples = filled ? EDGE_SAMPLES : 1;
+    struct plasma_cursor cursor;
+    plasma_cursor_init(&cursor, &painting->plasma);
+    memset(row, 0, (size_t)painting->width * sizeof *row);
+    for (int i = 0; i < samples; i++) {
+        for (int x = 0; x < painting->width; x++) {
+            const struct vec2 point = classic_point(painting, x + (i + 0.5) / samples,
+                                                    y + (2 * i % samples + 0.5) / samples);
+            const struct srgb c =
+                filled ? plasma_fill(&cursor, point) : plasma_sample(&cursor, point);
+            row[x] = rgb_step(row[x], (struct rgb){(float)c.r, (float)c.g, (float)c.b},
+                              1 / (float)samples);
+        }
+    }
+}
+
+static void shade_cloudy_row(const void *context, int y, struct rgb *row)
+{
+    const struct painting *painting = context;
+    for (int x = 0; x < painting->width; x++) {
+        const struct vec2 point = frame_to_model(&painting->frame, x + 0.5, y + 0.5);
+        const struct vec2 at = {(point.x - painting->plasma.width / 2) * radians_high,
+                                fabs(point.y) * radians_high};
+        const struct sky_ray ray = heavens_flat_ray(at);
+        row[x] = heavens_color(&painting->heavens, &ray);
+        for (const struct wisps *wisps = painting->wisps; wisps < painting->wisps + WISP_SHEETS;
+             wisps++)
+            if (wisps->opacity > 0)
+                row[x] = rgb_mix(row[x], heavens_add_clouds(&wisps->heavens, &ray, row[x]),
+                                 wisps->opacity);
+    }
+}
+
+/* Sheet n is the clouds of sheet 0 made smaller by n * WISP_LEVELS levels. It fades in until it is
+ * the usual size in the view, and fades out when it has grown to a blur. */
+static void find_wisps(struct wisps wisps[WISP_SHEETS], const struct heavens *heavens, double zoom)
+{
+    const double closeness = log2(zoom) / WISP_LEVELS;
+    for (int i = 0; i < WISP_SHEETS; i++) {
+        const int sheet = (int)floor(closeness) + 2 - WISP_SHEETS + i;
+        const float age = (float)(closeness - sheet);
+        struct heavens *smaller = &wisps[i].heavens;
+        *smaller = *heavens;
+        smaller->cloud_size = ldexp(heavens->cloud_size, -WISP_LEVELS * sheet);
+        smaller->most_detail -= (float)(WISP_LEVELS * sheet);
+        smaller->drift.x += 2.618 * sheet;
+        smaller->drift.y += 1.414 * sheet;
+        wisps[i].opacity = sheet < 1 ? 0
+                                     : smoothstep(-0.6F, 0.3F, age) * smoothstep(2, 0.8F, age) *
+                                           saturate(smaller->most_detail);
+    }
+}
+
+static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct frame frame = scene_frame(shot);
+    const double aspect = (double)shot->view.width / shot->view.height;
+    struct painting painting = {
+        .values = values,
+        .frame = frame,
+        .width = shot->view.width,
+        .heavens =
+            outdoors_heavens(&values->outdoors, &values->common, shot->model,
+                             values->sun_x * aspect * radians_high / 2, frame.unit * radians_high),
+        .plasma =
+            {
+                .key = random_key((uint64_t)values->common.seed, 0),
+                .width = aspect,
+                .stdev = values->stdev,
+                .minsize = maxd(values->minsize, frame.unit),
+                .average = (enum plasma_average)values->average,
+                .tint = values->tint,
+            },
+    };
+    memcpy(painting.plasma.corners, values->corners, sizeof values->corners);
+    painting.heavens.sun_radius *= (float)values->sun_size;
+    painting.heavens.most_detail = (float)(values->levels - 1);
+    painting.heavens.cloud_size = 0.7 * values->cloud_size;
+    painting.heavens.contrast = (float)(values->stdev / usual_stdev);
+
+    find_wisps(painting.wisps, &painting.heavens, values->common.zoom);
+
+    canvas->encoded = values->style == CLASSIC;
+    return canvas_shade(canvas, canvas->encoded ? shade_classic_row : shade_cloudy_row, &painting,
+                        job);
+}
+
+/* The classic sky has no palette of its own, so its corners take the next one's colours. */
+static void take_next_palette(struct values *values)
+{
+    if (!daylight_palettes[++values->outdoors.palette])
+        values->outdoors.palette = 0;
+    const struct daylight day = daylight_at(values->outdoors.palette, values->outdoors.sun_height);
+    const struct rgb colors[PLASMA_CORNERS] = {day.horizon, day.glow, day.zenith, day.sky};
+    for (int i = 0; i < PLASMA_CORNERS; i++)
+        values->corners[i] = srgb_rounded(srgb_from_rgb(colors[i]));
+}
+
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
+{
+    (void)refusal;
+    static const double finest = 1.0 / 64; /* a step below this goes to single pixels */
+    struct values *values = untyped;
+    if (values->style != CLASSIC)
+        return false;
+    if (gesture == GESTURE_PALETTE)
+        take_next_palette(values);
+    else if (gesture == GESTURE_MORE)
+        values->minsize = values->minsize > finest ? values->minsize / 2 : 0;
+    else if (gesture == GESTURE_LESS)
+        values->minsize = clampd(values->minsize * 2, finest, 2);
+    else
+        return false;
+    return true;
+}
+
+const struct scene sky_scene = {
+    .name = "sky",
+    .help = "Clouds and colour by midpoint displacement in two dimensions",
+    .params = params,
+    .param_count = LENGTH(params),
+    .presets = presets,
+    .preset_count = LENGTH(presets),
+    .detail = "levels",
+    .model_size = sizeof(struct fractal),
+    .build = build,
+    .release = release,
+    .resolve = resolve,
+    .draw = draw,
+    .act = act,
+};

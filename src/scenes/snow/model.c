@@ -1,0 +1,165 @@
+/* From the snow scene's values to a game that has been played up to their time. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/path.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "formats/mesh_file.h"
+#include "formats/raster.h"
+#include "scenes/snow/snow.h"
+
+const char *const snow_shapes[] = {"ball", "box", "cylinder", NULL};
+
+enum object_shape snow_shape(const struct values *values)
+{
+    const int shape = text_find_word(snow_shapes, values->object);
+    return shape < 0 ? OBJECT_MESH : (enum object_shape)shape;
+}
+
+/* It is centred, and scaled so that its longest side is 1. */
+static bool read_object(const char *path, struct mesh *mesh, struct error *error)
+{
+    if (!strpbrk(path, "./") && !path_exists(path))
+        return error_usage(
+            error, "object cannot be '%.60s'; it takes ball, box, cylinder or an OBJ file", path);
+    if (!obj_read(path, mesh, error))
+        return false;
+    const struct box box = mesh_bounds(mesh);
+    for (size_t i = 0; i < mesh->positions.count; i++)
+        mesh->positions.items[i] =
+            vec3_store(vec3_scale(vec3_sub(vec3_load(mesh->positions.items[i]), box_centre(box)),
+                                  1 / maxd(box_longest_side(box), 1e-30)));
+    return true;
+}
+
+/* North is at the top of the picture. Black is `relief` below the depth, and white as far above. */
+static bool read_field(const char *path, const struct raster *raster, struct snow *snow,
+                       struct error *error)
+{
+    struct grid *heights = &snow->game.ground.field.heights;
+    if (mini(raster->width, raster->height) < 2 ||
+        maxi(raster->width, raster->height) > HEIGHTFIELD_MAX_SIDE + 1)
+        return error_system(error, "%s: a heightmap is limited to between 2 and %d points a side",
+                            path, HEIGHTFIELD_MAX_SIDE + 1);
+    if (!grid_init(heights, raster->width, raster->height, error))
+        return false;
+    for (size_t i = 0; i < grid_count(heights); i++)
+        heights->values[i] = (float)maxd(
+            snow->rule.depth + snow->rule.relief * (raster->samples[3 * i + 1] / 32767.5 - 1), 0);
+    grid_flip(heights);
+    return true;
+}
+
+static bool make_field(const struct values *values, struct snow *snow, struct job *job)
+{
+    struct heightfield *field = &snow->game.ground.field;
+    struct raster raster = {0};
+    *field = (struct heightfield){.resolution = values->resolution,
+                                  .key = random_key((uint64_t)values->common.seed, 0)};
+    bool ok = !values->heightmap[0] || raster_read(&raster, values->heightmap, &job->error);
+
+    struct field_rule *rule = &snow->rule;
+    *rule = (struct field_rule){(enum field_kind)values->field, values->depth, values->relief,
+                                values->drift, values->gradient};
+    if (isnan(rule->relief))
+        rule->relief = values->heightmap[0]
+                           ? 0.09 * maxi(raster.width, raster.height) / values->resolution
+                           : 0.3;
+    if (isnan(rule->depth))
+        rule->depth = rule->relief + 0.7;
+    ok = ok && (values->heightmap[0] ? read_field(values->heightmap, &raster, snow, &job->error)
+                                     : heightfield_generate(field, (int)values->grid, rule, job));
+    raster_deinit(&raster);
+    return ok && ground_init(&snow->game.ground, &job->error);
+}
+
+static struct pose starting_pose(const struct values *values, const struct heightfield *field)
+{
+    const struct vec2 extent = heightfield_extent(field);
+    struct axes axes =
+        axes_turned(AXES_UPRIGHT, (struct vec3){0, 1, 0}, radians(values->object_roll));
+    axes = axes_turned(axes, (struct vec3){1, 0, 0}, radians(values->object_pitch));
+    return (struct pose){
+        .origin = {isnan(values->object_x) ? 0.37 * extent.x : values->object_x,
+                   isnan(values->object_y) ? 0.66 * extent.y : values->object_y, values->object_z},
+        .axes = axes_turned(axes, (struct vec3){0, 0, 1}, radians(values->object_yaw)),
+        .scale = values->object_size,
+    };
+}
+
+bool snow_build(const void *untyped, void *model, struct job *job)
+{
+    const struct values *values = untyped;
+    struct snow *snow = model;
+    const enum object_shape shape = snow_shape(values);
+    if ((shape == OBJECT_MESH && !read_object(values->object, &snow->object, &job->error)) ||
+        !make_field(values, snow, job))
+        return false;
+    snow->game.rules = (struct game_rules){
+        .object = {shape, &snow->object, starting_pose(values, &snow->game.ground.field)},
+        .material = values->properties,
+        .distribute = values->distribute,
+        .passes = (int)values->passes,
+        .speed = values->speed,
+        .sink = values->sink,
+        .pickup = values->pickup,
+        .stick = values->stick,
+        .half_life = values->half_life,
+        .key = random_key((uint64_t)values->common.seed, 1),
+    };
+    return outdoors_init_fractal(&snow->fractal, &values->common, job);
+}
+
+/* The game goes on from where it is, unless it has passed the time or its past has been changed. */
+bool snow_update(const void *untyped, void *model, struct job *job)
+{
+    const struct values *values = untyped;
+    struct snow *snow = model;
+    struct game *game = &snow->game;
+    const int64_t steps = floor_int(values->common.time * ROUTE_STEPS_PER_SECOND + 1e-6);
+    struct route route = {0};
+    if (!route_parse(&route, values->path, &job->error)) {
+        free(route.legs.items);
+        return false;
+    }
+    const bool goes_on = snow->started && game->steps <= steps &&
+                         game->steps <= route_divergence(&snow->route, &route);
+    free(snow->route.legs.items);
+    snow->route = route;
+    snow->started = false;
+    if (!goes_on) {
+        /* A heightmap from a file stays as it is until something moves or is placed in it. */
+        game_restart(game);
+        if ((!values->heightmap[0] || !isnan(values->object_z)) && !game_settle(game, job))
+            return false;
+    }
+    while (game->steps < steps && !job->cancelled)
+        if (!game_step(game, &snow->route, job))
+            return false;
+    snow->started = true;
+    return job_continues(job);
+}
+
+void snow_release(void *model)
+{
+    struct snow *snow = model;
+    ground_deinit(&snow->game.ground);
+    free(snow->route.legs.items);
+    mesh_deinit(&snow->object);
+    fractal_deinit(&snow->fractal);
+    woods_deinit(&snow->woods);
+}
+
+struct box snow_bounds(const struct snow *snow)
+{
+    const struct heightfield *field = &snow->game.ground.field;
+    float low = INFINITY;
+    float high = -INFINITY;
+    for (size_t i = 0; i < grid_count(&field->heights); i++) {
+        low = minf(low, field->heights.values[i]);
+        high = maxf(high, field->heights.values[i]);
+    }
+    const struct vec2 extent = heightfield_extent(field);
+    return (struct box){{0, 0, low}, {extent.x, extent.y, high}};
+}

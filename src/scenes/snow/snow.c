@@ -1,0 +1,322 @@
+/* The snow scene: its parameters, presets and steering. */
+#include "scenes/snow/snow.h"
+
+#include <stdlib.h>
+
+static const double coasting_seconds = 5; /* that playing goes on after the route's last order */
+
+/* All but powder are from Sumner, O'Brien and Hodgins. */
+static const struct {
+    struct material properties;
+    uint32_t color;
+} materials[] = {
+    [SNOW_POWDER] = {{0.9, 0.2, 0.9, 0.75, 0.93}, 0xEEF2FA},
+    [SNOW_SNOW] = {{1.57, 0.2, 1.57, 1.57, 0}, 0xF2F4F8},
+    [SNOW_SAND] = {{0.8, 0.2, 0.8, 0.436, 0.3}, 0xE0B070},
+    [SNOW_MUD] = {{1.1, 0.2, 1.57, 1.1, 0.41}, 0x6A4A30},
+};
+
+static void use_material(void *untyped)
+{
+    struct values *values = untyped;
+    values->properties = materials[values->material].properties;
+    values->color = srgb_from_hex(materials[values->material].color);
+}
+
+static bool is_scene(const void *values, const struct param *param)
+{
+    (void)param;
+    return ((const struct values *)values)->view == TERRAIN_SCENE;
+}
+
+static bool is_generated(const void *values, const struct param *param)
+{
+    (void)param;
+    return !((const struct values *)values)->heightmap[0];
+}
+
+static bool is_uneven(const void *values, const struct param *param)
+{
+    return !is_generated(values, param) || ((const struct values *)values)->field != FIELD_CONSTANT;
+}
+
+/* For a row whose index is the kind of field that it belongs to. */
+static bool is_field(const void *values, const struct param *param)
+{
+    return is_generated(values, param) && ((const struct values *)values)->field == param->index;
+}
+
+static bool is_ball(const void *values, const struct param *param)
+{
+    (void)param;
+    return snow_shape(values) == OBJECT_BALL;
+}
+
+static bool has_corners(const void *values, const struct param *param)
+{
+    return !is_ball(values, param);
+}
+
+static bool is_resting(const void *values, const struct param *param)
+{
+    (void)param;
+    return isnan(((const struct values *)values)->object_z);
+}
+
+static bool distributes(const void *values, const struct param *param)
+{
+    (void)param;
+    return ((const struct values *)values)->distribute;
+}
+
+static bool follows(const void *values, const struct param *param)
+{
+    return is_scene(values, param) && !snow_shows_field(values);
+}
+
+static const char *const styles[] = {"mesh", "boxes", "lines", NULL};
+static const char *const cameras[] = {"follow", "field", NULL};
+static const char *const fields[] = {"constant", "noise", "random", "gradient", NULL};
+static const char *const material_names[] = {"powder", "snow", "sand", "mud", NULL};
+
+/* clang-format off */
+#define PARAM_PROPERTY(member) \
+    .name = #member, PARAM_AT(properties.member), .flags = PARAM_MODEL, .applies = distributes, \
+    .group = "Material"
+#define PARAM_TURN(member) \
+    PARAM(member), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_MODEL | PARAM_CYCLIC, \
+    .applies = has_corners, .group = "Object"
+#define PARAM_PLACE(member) \
+    PARAM(member), RANGE(-1e5, 1e5, 0.1), .initial = "auto", \
+    .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN, .group = "Object"
+
+static const struct param params[] = {
+    PARAM_ROW_PRESET,
+    PARAM_ROW_SEED,
+    {PARAM(style), .choices = styles, .initial = "mesh", .applies = is_scene, .group = "Scene",
+     .help = "The ground as a surface, as a box for each column, or as lines"},
+    {PARAM_COMMON(time), RANGE(0, ROUTE_MAX_SECONDS, 0.25), .initial = "7", .flags = PARAM_OPEN,
+     .group = "Scene", .help = "Seconds along the path"},
+    {PARAM(path), .initial = "0:-25 1.8:-80 3.2:-140 4.3:-70 5.3:-15 7.5:roam", .group = "Scene",
+     .help = "Words of SECONDS:ORDER: a heading, stop, roam, new or stack"},
+
+    {PARAM(material), .choices = material_names, .initial = "powder", .flags = PARAM_MODEL,
+     .changed = use_material, .group = "Material", .help = "Sets the colour and the five values below"},
+    {PARAM(color), .initial = "#eef2fa", .group = "Material", .help = "The colour of the ground"},
+    {PARAM_PROPERTY(displaced), RANGE(0, 1, 0.05), .initial = "0.93",
+     .help = "The share that is pushed aside; the rest is packed"},
+    {PARAM_PROPERTY(outside_slope), RANGE(0, 1.57, 0.05), .initial = "0.75",
+     .help = "Radians: a steeper slope slides"},
+    {PARAM_PROPERTY(inside_slope), RANGE(0, 1.57, 0.05), .initial = "0.9",
+     .help = "Radians: the same, next to the object"},
+    {PARAM_PROPERTY(stop_slope), RANGE(0, 1.57, 0.05), .initial = "0.9",
+     .help = "Radians: sliding ends when no slope is steeper"},
+    {PARAM_PROPERTY(roughness), RANGE(0, 0.5, 0.02), .initial = "0.2",
+     .help = "The share of a difference in height that slides at once"},
+    {PARAM(passes), RANGE(0, 10000, 2), .initial = "auto", .flags = PARAM_MODEL | PARAM_RATIO | PARAM_AUTO,
+     .applies = distributes, .group = "Material", .help = "The most passes of sliding in one step"},
+    {PARAM(distribute), .initial = "on", .flags = PARAM_MODEL, .group = "Material",
+     .help = "Off moves nothing aside, and shows the bare crater"},
+
+    {PARAM(object), .choices = snow_shapes, .initial = "ball", .flags = PARAM_MODEL | PARAM_FILE,
+     .group = "Object", .help = "What is pressed into the ground: a shape or an OBJ file"},
+    {PARAM(object_size), RANGE(0.05, 1000, 1.1), .initial = "0.9", .flags = PARAM_MODEL | PARAM_RATIO,
+     .group = "Object", .help = "Its width at the start"},
+    {PARAM_PLACE(object_x), .help = "Where its centre starts"},
+    {PARAM_PLACE(object_y), .help = "Where its centre starts"},
+    {PARAM_PLACE(object_z), .help = "The height of its centre; auto rests it on the ground"},
+    {PARAM_TURN(object_yaw), .help = "Degrees about z"},
+    {PARAM_TURN(object_pitch), .help = "Degrees about x"},
+    {PARAM_TURN(object_roll), .help = "Degrees about y"},
+    {PARAM(object_color), .initial = "auto", .flags = PARAM_AUTO, .group = "Object",
+     .help = "Auto is the ground's for a ball, and otherwise red"},
+    {PARAM(show_object), .initial = "on", .group = "Object", .help = "Off shows only its marks"},
+    {PARAM(speed), RANGE(0.1, 30, 1.15), .initial = "1.7", .flags = PARAM_MODEL | PARAM_RATIO,
+     .group = "Object", .help = "Units a second that pushing gives it, before it grows"},
+    {PARAM(sink), RANGE(0, 2, 0.02), .initial = "0.2", .flags = PARAM_MODEL, .applies = is_resting,
+     .group = "Object", .help = "How deep it rides, up to three tenths of its width"},
+    {PARAM(pickup), RANGE(0, 1, 0.05), .initial = "0.35", .flags = PARAM_MODEL, .applies = is_ball,
+     .group = "Object", .help = "The share of what it digs that the ball keeps"},
+    {PARAM(stick), RANGE(0, 0.2, 0.01), .initial = "0.03", .flags = PARAM_MODEL, .group = "Object",
+     .help = "The share that clings for a moment, and flies off as spray"},
+    {PARAM(half_life), RANGE(0.02, 10, 1.3), .initial = "0.25", .flags = PARAM_MODEL | PARAM_RATIO,
+     .group = "Object", .help = "Seconds in which half of what clings is shed"},
+
+    {PARAM(field), .choices = fields, .initial = "noise", .flags = PARAM_MODEL, .applies = is_generated,
+     .group = "Field", .help = "How its heights are chosen"},
+    {PARAM(grid), RANGE(2, HEIGHTFIELD_MAX_SIDE, 1.26), .initial = "384", .flags = PARAM_MODEL | PARAM_RATIO,
+     .applies = is_generated, .group = "Field", .help = "Points along each side"},
+    {PARAM(resolution), RANGE(0.01, 1000, 1.26), .initial = "16", .flags = PARAM_MODEL | PARAM_RATIO,
+     .group = "Field", .help = "Points in each unit of length"},
+    {PARAM(depth), RANGE(0, 1e4, 0.1), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN,
+     .group = "Field", .help = "Its mean height above the bedrock"},
+    {PARAM(relief), RANGE(0, 1e4, 0.05), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN,
+     .applies = is_uneven, .group = "Field", .help = "How far it rises and falls about that"},
+    {PARAM(drift), RANGE(0.5, 1000, 1.2), .initial = "5", .flags = PARAM_MODEL | PARAM_RATIO,
+     .applies = is_field, .index = FIELD_NOISE, .group = "Field", .help = "The width of its drifts"},
+    {PARAM(gradient), RANGE(0, 1e4, 0.01), .initial = "0.02", .flags = PARAM_MODEL | PARAM_OPEN,
+     .applies = is_field, .index = FIELD_GRADIENT, .group = "Field",
+     .help = "The most that two adjacent points differ by"},
+    {PARAM(heightmap), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Field",
+     .help = "A PGM or PNG file to be the field"},
+    {PARAM(trees), RANGE(0, 600, 10), .initial = "140", .applies = follows, .group = "Field",
+     .help = "Spruces that stand round it"},
+
+    PARAM_ROW_PALETTE(is_scene),
+    PARAM_ROW_SUN_HEIGHT("13", is_scene),
+    PARAM_ROW_SUN_ANGLE("-50", is_scene),
+    PARAM_ROW_CLOUDS("0.4", is_scene),
+    PARAM_ROW_HAZE(is_scene),
+    PARAM_ROW_SHADOWS(is_scene),
+
+    PARAM_ROW_VIEW,
+    {PARAM(camera), .choices = cameras, .initial = "follow", .applies = is_scene, .group = "View",
+     .help = "Follow the object, or show the whole field, as boxes always do"},
+    PARAM_ROW_ZOOM(0.2, 30),
+    {PARAM_COMMON(yaw), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_CYCLIC, .applies = is_scene,
+     .group = "View", .help = "Degrees round the object"},
+    {PARAM_COMMON(pitch), RANGE(2, 90, 2), .initial = "20", .applies = is_scene, .group = "View",
+     .help = "Degrees above it"},
+    PARAM_ROW_SAMPLES(is_scene),
+    PARAM_ROW_UP,
+};
+
+static const struct preset presets[] = {
+    {"default", "A snowball and its track, in low sun", ""},
+    {"classic", "The textbook's red cube in a field of boxes",
+     "style=boxes\ncamera=field\ngrid=50\nresolution=1\ndepth=10\nrelief=1\ndrift=14\ngradient=0.3\n"
+     "material=snow\ndisplaced=1\nobject=box\nobject_size=5\nobject_x=40\nobject_y=40\nobject_z=10\n"
+     "speed=8\nstick=0\npath=\ntime=0\nsun_height=30\nsun_angle=60\nyaw=150\npitch=32\nclouds=0"},
+    {"snowman", "Three balls, rolled and stacked; Space builds it again",
+     "path=0:-25 2:-80 4:-130 6:-60 8:-10 10:stop 11:new 11.1:-10 13:60 15:stack 21:new 21.1:200 22.3:120 23:stack\n"
+     "time=28\npitch=13\nsun_angle=-105"},
+    {"groove", "The paper's snow, which packs and leaves no rim", "material=snow\npalette=arctic\nsun_height=16"},
+    {"dunes", "A stone rolled over rippled sand",
+     "material=sand\npickup=0\nobject_color=#9c8c80\ntrees=0\nrelief=0.55\ndrift=7\nsun_height=16\nclouds=0.2"},
+    {"mud", "A crate dragged through wet earth",
+     "material=mud\nobject=box\nobject_yaw=25\nobject_size=0.8\nobject_color=#b88c50\nsun_height=20\nclouds=0.6\ntrees=220"},
+    {"night", "The track by moonlight", "sun_height=-13\nsun_angle=-25\nclouds=0.25\npitch=15"},
+};
+/* clang-format on */
+
+/* When a route that comes to an end has played out; else 0. */
+static double end_of(const struct route *route)
+{
+    const struct leg *last = route->legs.count ? &route->legs.items[route->legs.count - 1] : NULL;
+    return last && last->kind != LEG_ROAM && last->kind != LEG_PUSH
+               ? last->seconds + coasting_seconds
+               : 0;
+}
+
+static void resolve(void *untyped, const void *model, const struct view *view,
+                    struct report *report)
+{
+    struct values *values = untyped;
+    const struct snow *snow = model;
+    const struct game *game = &snow->game;
+    values->depth = snow->rule.depth;
+    values->relief = snow->rule.relief;
+    if (values->passes == PARAM_AUTO_INTEGER)
+        values->passes = GAME_MOVING_PASSES;
+    values->object_x = game->rules.object.pose.origin.x;
+    values->object_y = game->rules.object.pose.origin.y;
+    values->object_z = game->balls[0].pose.origin.z;
+    if (isnan(values->object_color.r))
+        values->object_color =
+            snow_shape(values) == OBJECT_BALL ? values->color : srgb_from_hex(0xD82420);
+    outlook_resolve(&values->outlook, view);
+
+    report->orbits = true;
+    report->end = end_of(&snow->route);
+    report->heightmap = values->view == TERRAIN_HEIGHT;
+    report->facts[0] = (struct fact){"ball_volume", game_ball_volume(game)};
+    report->facts[1] = (struct fact){"field_volume", ground_volume(&game->ground)};
+    report->facts[2] = (struct fact){"packed_volume", game->ground.packed_volume};
+    report->facts[3] = (struct fact){"airborne_volume", spray_volume(&game->spray)};
+    report->facts[4] = (struct fact){"balls", snow_shape(values) == OBJECT_BALL ? game->count : 0};
+    report->facts[5] = (struct fact){"stacked", game_tallest_pile(game)};
+}
+
+static bool check(const void *values, struct error *error)
+{
+    struct route route = {0};
+    const bool ok = route_parse(&route, ((const struct values *)values)->path, error);
+    free(route.legs.items);
+    return ok;
+}
+
+/* More detail is more points over the same ground. False at the end of either range. */
+static bool refine(struct values *values, int steps)
+{
+    const struct param *resolution = scene_find_param(&snow_scene, "resolution", NULL);
+    const double before = values->resolution;
+    param_step(resolution, values, steps);
+    values->grid = llround((double)(values->grid - 1) * values->resolution / before) + 1;
+    if (values->heightmap[0] || values->grid < 2 || values->grid > HEIGHTFIELD_MAX_SIDE)
+        return false;
+    return values->resolution != before;
+}
+
+/* Rewrites the path from a leg's time on, with a stop when the push has run out. */
+static void record(struct values *values, struct leg leg, struct error *refusal)
+{
+    const struct leg stop = {.seconds = round(1000 * (leg.seconds + SCENE_PUSH_SECONDS)) / 1000};
+    struct route route = {0};
+    struct buffer text = {0};
+    if (route_parse(&route, values->path, refusal)) {
+        if (route_divert(&route, leg) && route_divert(&route, stop))
+            route_format(&route, &text);
+        if (text.length == 0 || text.failed)
+            error_set(refusal, ERROR_SYSTEM, "out of memory");
+        else if (text.length >= sizeof values->path)
+            error_set(refusal, ERROR_USAGE,
+                      "the path is full at %zu KB; lower time to steer from an earlier moment",
+                      sizeof values->path / 1000);
+        else
+            strncpy(values->path, text.data, sizeof values->path - 1);
+    }
+    buffer_deinit(&text);
+    free(route.legs.items);
+}
+
+/* Steering writes the route from this moment on. Directions are as the camera sees them. */
+static bool act(void *untyped, enum gesture gesture, struct error *refusal)
+{
+    struct values *values = untyped;
+    if (gesture == GESTURE_MORE || gesture == GESTURE_LESS)
+        return refine(values, gesture == GESTURE_MORE ? 1 : -1);
+    if (gesture < GESTURE_UP)
+        return false;
+    const double now = values->common.time;
+    struct leg leg = {.seconds = now, .kind = LEG_NEW};
+    if (gesture != GESTURE_RELEASE)
+        leg = (struct leg){
+            now, LEG_PUSH,
+            round(remainder(values->common.yaw + 90 * (1 + (int)gesture - GESTURE_UP), 360))};
+    record(values, leg, refusal);
+    return true;
+}
+
+static const struct dump dumps[] = {
+    {"heights", snow_dump_heights}, {"contour", snow_dump_contour}, {0}};
+
+const struct scene snow_scene = {
+    .name = "snow",
+    .help = "Ground that gives way, and a snowball to roll over it",
+    .params = params,
+    .param_count = LENGTH(params),
+    .presets = presets,
+    .preset_count = LENGTH(presets),
+    .detail = "grid",
+    .model_size = sizeof(struct snow),
+    .build = snow_build,
+    .release = snow_release,
+    .update = snow_update,
+    .resolve = resolve,
+    .draw = snow_draw,
+    .mesh = snow_mesh,
+    .terrain = &snow_terrain,
+    .dumps = dumps,
+    .check = check,
+    .act = act,
+};

@@ -1,0 +1,98 @@
+/* The tree's word, its segments and its mesh. */
+#include "base/utf8.h"
+#include "scenery/plant_mesh.h"
+#include "scenes/tree/tree.h"
+
+struct listing {
+    struct output *output;
+    struct error *error;
+};
+
+static bool list_module(void *context, const struct module *module)
+{
+    const struct listing *listing = context;
+    output_write(listing->output, &module->symbol, 1);
+    for (int i = 0; i < module->count; i++)
+        output_printf(listing->output, "%c%.12g", i ? ',' : '(', module->arguments[i]);
+    if (module->count > 0)
+        output_write(listing->output, ")", 1);
+    return output_check(listing->output, listing->error);
+}
+
+/* Fractint writes a number straight after its command. */
+static bool list_fractint_module(void *context, const struct module *module)
+{
+    const struct listing *listing = context;
+    char bytes[UTF8_MAX_BYTES];
+    output_write(listing->output, bytes, utf8_encode(module->symbol, bytes));
+    if (module->count > 0)
+        output_printf(listing->output, "%.12g", module->arguments[0]);
+    return output_check(listing->output, listing->error);
+}
+
+bool tree_dump_word(const struct shot *shot, struct output *output, struct job *job)
+{
+    const struct tree *tree = shot->model;
+    if (!derive_walk(&tree->derivation,
+                     tree->system.notation == NOTATION_BOOK ? list_module : list_fractint_module,
+                     &(struct listing){output, &job->error}, job))
+        return false;
+    output_write(output, "\n", 1);
+    return true;
+}
+
+static bool list_segment(void *context, const struct segment *segment)
+{
+    const struct listing *listing = context;
+    const struct vec3 a = segment->from;
+    const struct vec3 b = segment->to;
+    output_numbers(listing->output, (double[]){a.x, a.y, a.z, b.x, b.y, b.z}, 6);
+    return output_check(listing->output, listing->error);
+}
+
+bool tree_dump_segments(const struct shot *shot, struct output *output, struct job *job)
+{
+    const struct tree *tree = shot->model;
+    const struct turtle_sink sink = {.segment = list_segment,
+                                     .context = &(struct listing){output, &job->error}};
+    return turtle_run(&tree->derivation, &tree->rules, &sink, job);
+}
+
+/* Lines become tubes of one width and colour. */
+static bool add_lines(const struct shot *shot, struct flora_look look,
+                      struct plant_placement placement, struct mesh *mesh, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct tree *tree = shot->model;
+    struct plant plant = {0};
+    struct word_size size;
+    int fitting;
+    const bool ok = derive_measure(&tree->derivation, PLANT_MAX_LIMBS, &size, &fitting, job) &&
+                    plant_init(&plant, &tree->derivation, &tree->rules, job);
+    if (ok) {
+        look.bark = look.leaf = look.leaf_bright = rgb_from_srgb(values->color);
+        look.thickness = values->line_width * mind(0.15 / sqrt(size.segments + 1), 0.01);
+        placement.thinnest = 1;
+        placement.sides = 4;
+        plant_mesh_add(mesh, &plant, &look, &placement);
+    }
+    plant_deinit(&plant);
+    return ok;
+}
+
+bool tree_mesh(const struct shot *shot, struct mesh *mesh, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct tree *tree = shot->model;
+    const struct daylight daylight =
+        daylight_at(values->outdoors.palette, values->outdoors.sun_height);
+    const struct flora_look look = tree_look(values, &daylight);
+    const struct plant_placement placement = {.scale = values->step, .thinnest = 0.01, .sides = 10};
+    if (!tree_is_visible(tree, &job->error))
+        return false;
+    if (tree->natural)
+        plant_mesh_add(mesh, &tree->flora.plant, &look, &placement);
+    else if (!add_lines(shot, look, placement, mesh, job))
+        return false;
+    return mesh_is_whole(mesh, &job->error) && mesh_find_normals(mesh, job);
+}

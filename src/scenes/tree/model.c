@@ -1,0 +1,173 @@
+/* From the tree scene's values to a system that is ready to draw. */
+#include "base/number.h"
+#include "scenes/tree/tree.h"
+
+static const double max_streamed_segments = 5e7;
+static const double max_tabled_segments = 5e8;
+
+/* `iterations=auto` stops once a figure has this many segments. */
+static const double pleasing_segments = 25000;
+enum { MOST_AUTO_ITERATIONS = 40 };
+
+bool tree_wants_nature(const struct values *values)
+{
+    const bool branches = strchr(values->rules, '[') || strchr(values->axiom, '[');
+    return values->style == TREE_NATURAL ||
+           (values->style == TREE_AUTO && values->notation == NOTATION_BOOK && branches);
+}
+
+static bool compile(const struct values *values, struct lsystem *system, struct turtle_rules *rules,
+                    struct error *error)
+{
+    const struct lsystem_source source = {
+        .notation = (enum notation)values->notation,
+        .axiom = values->axiom,
+        .rules = values->rules,
+        .ignore = values->ignore,
+    };
+    double tropism[3];
+    if (!lsystem_init(system, &source, error))
+        return false;
+    if (!number_parse_list(values->tropism, tropism, 3))
+        return error_usage(error, "tropism cannot be '%s'; it takes three numbers, as in 0,-1,0",
+                           values->tropism);
+    *rules = (struct turtle_rules){
+        .step = 1,
+        .left = values->left,
+        .right = values->right,
+        .angle = values->angle,
+        .plus_is_left = values->plus == 1,
+        .tropism = {tropism[0], tropism[1], tropism[2]},
+        .elasticity = values->elasticity,
+    };
+    return true;
+}
+
+bool tree_check(const void *values, struct error *error)
+{
+    struct lsystem system;
+    struct turtle_rules rules;
+    const bool ok = compile(values, &system, &rules, error);
+    lsystem_deinit(&system);
+    return ok;
+}
+
+/* The most iterations that stay simple enough to take in, but enough to draw something. */
+static int pleasing_iterations(struct derivation derivation, struct job *job)
+{
+    int best = 0;
+    double drawn = 0;
+    for (derivation.iterations = 0; derivation.iterations <= MOST_AUTO_ITERATIONS;
+         derivation.iterations++) {
+        struct word_size size;
+        int fitting;
+        if (!derive_measure(&derivation, max_streamed_segments, &size, &fitting, job) ||
+            (drawn > 1 && size.segments > pleasing_segments) ||
+            (drawn > 1 && size.work > 200 * pleasing_segments))
+            break;
+        if (size.segments != drawn)
+            best = derivation.iterations;
+        drawn = size.segments;
+    }
+    return best;
+}
+
+static bool include_segment(void *context, const struct segment *segment)
+{
+    box_include(context, segment->from);
+    box_include(context, segment->to);
+    return true;
+}
+
+static bool include_leaf(void *context, const struct outline *outline)
+{
+    for (size_t i = 0; i < outline->count; i++)
+        box_include(context, outline->points[i]);
+    return true;
+}
+
+static bool prepare_lines(struct tree *tree, struct job *job)
+{
+    if (figures_suit(&tree->system, &tree->rules))
+        return figures_init(&tree->figures, &tree->derivation, &tree->rules, &job->error) &&
+               figures_bounds(&tree->figures, &tree->bounds, job);
+    tree->bounds = box_empty();
+    return turtle_run(&tree->derivation, &tree->rules,
+                      &(struct turtle_sink){include_segment, include_leaf, &tree->bounds}, job);
+}
+
+static bool grow_plant(const struct values *values, struct tree *tree, struct job *job)
+{
+    struct plant *plant = &tree->flora.plant;
+    if (!plant_init(plant, &tree->derivation, &tree->rules, job))
+        return false;
+    const struct foliage foliage = {
+        .count = plant->leaves.count > 0 ? 0 : (int)values->leaves,
+        .length = 0.0175 * values->leaf_size,
+        .breadth = 0.58,
+        .depth = 0.1,
+        .droop = values->droop,
+    };
+    if (!plant_add_foliage(plant, &foliage, tree->derivation.key, &job->error))
+        return false;
+    tree->bounds = plant->bounds;
+    return (lsystem_is_solid(&tree->system) || flora_arrange(&tree->flora, &job->error)) &&
+           outdoors_init_fractal(&tree->fractal, &values->common, job);
+}
+
+bool tree_build(const void *untyped, void *model, struct job *job)
+{
+    const struct values *values = untyped;
+    struct tree *tree = model;
+    if (!compile(values, &tree->system, &tree->rules, &job->error))
+        return false;
+    tree->derivation =
+        (struct derivation){.system = &tree->system, .key = (uint64_t)values->common.seed};
+    tree->derivation.iterations = values->iterations == PARAM_AUTO_INTEGER
+                                      ? pleasing_iterations(tree->derivation, job)
+                                      : (int)values->iterations;
+
+    double limit =
+        figures_suit(&tree->system, &tree->rules) ? max_tabled_segments : max_streamed_segments;
+    if (values->style == TREE_NATURAL)
+        limit = PLANT_MAX_LIMBS;
+    int fitting;
+    if (!derive_measure(&tree->derivation, limit, &tree->size, &fitting, job))
+        return false;
+    tree->natural = tree_wants_nature(values) && tree->size.segments <= PLANT_MAX_LIMBS;
+    return tree->natural ? grow_plant(values, tree, job) : prepare_lines(tree, job);
+}
+
+void tree_release(void *model)
+{
+    struct tree *tree = model;
+    figures_deinit(&tree->figures);
+    mesh_deinit(&tree->solid.mesh);
+    shadows_deinit(&tree->solid.shadows);
+    mesh_deinit(&tree->grass);
+    fractal_deinit(&tree->fractal);
+    flora_deinit(&tree->flora);
+    lsystem_deinit(&tree->system);
+}
+
+struct flora_look tree_look(const struct values *values, const struct daylight *daylight)
+{
+    struct flora_look look = flora_look_under(daylight);
+    look.bark = rgb_from_srgb(values->bark);
+    if (values->leaf.r != srgb_from_rgb(daylight->leaf).r) {
+        look.leaf = rgb_from_srgb(values->leaf);
+        look.leaf_bright = rgb_scale(rgb_from_srgb(srgb_toward_yellow(values->leaf, 25)), 1.8F);
+    }
+    look.thickness = values->thickness;
+    look.growth = values->common.time / TREE_GROWING_SECONDS;
+    return look;
+}
+
+bool tree_is_visible(const struct tree *tree, struct error *error)
+{
+    if (box_longest_side(tree->bounds) > 0)
+        return true;
+    return error_usage(error, "this system draws nothing at iterations=%d: its word needs an %s",
+                       tree->derivation.iterations,
+                       tree->system.notation == NOTATION_BOOK ? "F" : "F or a D");
+}

@@ -1,0 +1,5 @@
+liblandskip_a_SOURCES += \
+	src/stage/param.c src/stage/param.h \
+	src/stage/scene.c src/stage/scene.h \
+	src/stage/settings.c src/stage/settings.h \
+	src/stage/stage.c src/stage/stage.h

@@ -1,0 +1,158 @@
+/* A scene: one constant descriptor that joins a generator to a way of drawing it.
+ *
+ * Each scene's file defines `struct values`, which starts with a struct common and holds its
+ * parameters, and a model, which holds what is generated from them. A picture is a pure function
+ * of the values and the view. */
+#ifndef STAGE_SCENE_H
+#define STAGE_SCENE_H
+
+#include "base/grid.h"
+#include "base/mesh.h"
+#include "base/output.h"
+#include "draw/frame.h"
+#include "stage/param.h"
+
+enum { SCENE_MAX_VALUES = 24576, SCENE_MAX_FACTS = 10 };
+
+enum up_axis { UP_AUTO, UP_Y, UP_Z };
+extern const char *const scene_up_axes[];
+
+/* What the keys for seeds, presets, time and the camera act on, in any scene. */
+struct common {
+    int preset;
+    int64_t seed;
+    double zoom, time;
+    double x, y;       /* of a flat view */
+    double yaw, pitch; /* of an orbiting one, in degrees */
+    int up;            /* enum up_axis */
+};
+
+struct preset {
+    const char *name;
+    const char *help;
+    const char *settings; /* lines of NAME=VALUE, applied over the initial values */
+};
+
+struct fact {
+    const char *name;
+    double value;
+};
+
+/* What a scene tells the explorer about a picture. */
+struct report {
+    bool orbits;     /* otherwise it pans */
+    double span;     /* of a flat view at zoom 1: the model's units in the picture's height */
+    double rotation; /* of a flat view, in degrees counter-clockwise */
+    double end;      /* the time at which playing stops; 0 if it never does */
+    bool heightmap;  /* the picture is of heights, and deserves 16 bits */
+    struct fact facts[SCENE_MAX_FACTS]; /* up to the first without a name */
+};
+
+/* All that a scene needs in order to draw or export. */
+struct shot {
+    const void *values; /* with every `auto` filled in */
+    void *model;        /* a scene may keep caches in it */
+    struct view view;
+    struct report report;
+};
+
+struct dump {
+    const char *name;
+    bool (*write)(const struct shot *shot, struct output *output, struct job *job);
+};
+
+/* What a scene with ground can export besides its mesh. */
+struct terrain_exports {
+    /* A watertight mesh on a flat base. */
+    bool (*solid)(const struct shot *shot, struct mesh *mesh, struct job *job);
+
+    /* The image that the mesh's texture coordinates refer to. */
+    bool (*texture)(const struct shot *shot, struct image *image, struct job *job);
+
+    /* Rows of the view's heightmap from `top` down, north up, from 0 (the lowest) to 1. */
+    bool (*heights)(const struct shot *shot, int top, struct grid *band, struct job *job);
+};
+
+/* How long one press of a key that a scene takes for steering lasts. */
+#define SCENE_PUSH_SECONDS 0.3
+
+/* Keys that a scene may give a meaning of its own. */
+enum gesture {
+    GESTURE_CLICK,
+    GESTURE_PALETTE,
+    GESTURE_MORE,
+    GESTURE_LESS,
+    GESTURE_UP, /* these four are w, a, s and d */
+    GESTURE_LEFT,
+    GESTURE_DOWN,
+    GESTURE_RIGHT,
+    GESTURE_RELEASE,
+};
+
+struct scene {
+    const char *name;
+    const char *help;
+    const struct param *params;
+    int param_count;
+    const struct preset *presets; /* the first changes nothing */
+    int preset_count;
+    const char *detail; /* the parameter that + and - change */
+
+    /* The model starts as zeros. release() is called even if build() fails. */
+    size_t model_size;
+    bool (*build)(const void *values, void *model, struct job *job);
+    void (*release)(void *model);
+
+    /* May be NULL. Brings a model up to values that differ in parameters without PARAM_MODEL. */
+    bool (*update)(const void *values, void *model, struct job *job);
+
+    /* Fills in each `auto` of the values, and the report. */
+    void (*resolve)(void *values, const void *model, const struct view *view,
+                    struct report *report);
+
+    bool (*draw)(const struct shot *shot, struct canvas *canvas, struct job *job);
+
+    /* Each of the rest may be NULL. */
+    bool (*mesh)(const struct shot *shot, struct mesh *mesh, struct job *job);
+    bool (*write_ifs)(const struct shot *shot, struct output *output, struct job *job);
+    const struct terrain_exports *terrain;
+    const struct dump *dumps; /* ends with a NULL name; `facts` needs no entry */
+
+    /* A quick test of text values, so that an editor can point at a mistake. */
+    bool (*check)(const void *values, struct error *error);
+
+    /* True if the gesture has a meaning in the scene. If it has but cannot be carried out, the
+     * values stay as they are and `refusal` says why. */
+    bool (*act)(void *values, enum gesture gesture, struct error *refusal);
+};
+
+/* In the order of their number keys, ending with NULL. */
+extern const struct scene *const scenes[];
+
+/* These find by name in any letter case. With an error to fill in, they suggest a near miss. */
+const struct scene *scene_find(const char *name, struct error *error);
+const struct param *scene_find_param(const struct scene *scene, const char *name,
+                                     struct error *error);
+
+/* The frame of a flat shot. */
+struct frame scene_frame(const struct shot *shot);
+
+/* Rows that several scenes have. */
+/* clang-format off */
+#define PARAM_COMMON(member) .name = #member, PARAM_AT(common.member)
+#define PARAM_ROW_PRESET \
+    {.name = "preset", .type = PARAM_PRESET, .offset = offsetof(struct values, common.preset), \
+     .size = sizeof(int), .group = "Scene", .help = "A ready-made set of all the other values"}
+#define PARAM_ROW_SEED \
+    {PARAM_COMMON(seed), RANGE(0, 4294967295.0, 1), .initial = "1", \
+     .flags = PARAM_MODEL | PARAM_OPEN | PARAM_KEPT, .group = "Scene", \
+     .help = "The same seed always gives the same picture"}
+#define PARAM_ROW_UP \
+    {PARAM_COMMON(up), .choices = scene_up_axes, .initial = "auto", .group = "Export", \
+     .help = "The up axis of a mesh; auto is y for OBJ and z for the others"}
+#define PARAM_ROW_ZOOM(least, most) \
+    {PARAM_COMMON(zoom), RANGE(least, most, 1.25), .initial = "1", .flags = PARAM_RATIO, \
+     .group = "View", .help = "Magnification"}
+/* clang-format on */
+
+#endif

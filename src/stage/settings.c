@@ -1,0 +1,154 @@
+#include "stage/settings.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <strings.h>
+
+#include "base/text.h"
+
+enum { LONGEST_PRESET = 4096 };
+
+/* For text that is part of the program: a test applies every preset. */
+static void must(bool ok)
+{
+    assert(ok);
+    (void)ok;
+}
+
+void settings_init(struct settings *settings, const struct scene *scene)
+{
+    struct error error;
+    memset(settings, 0, sizeof *settings);
+    settings->scene = scene;
+    for (int i = 0; i < scene->param_count; i++)
+        if (scene->params[i].initial)
+            must(
+                param_parse(&scene->params[i], settings->values, scene->params[i].initial, &error));
+}
+
+bool settings_apply(struct settings *settings, const char *assignments, struct error *error)
+{
+    char text[LONGEST_PRESET];
+    must(snprintf(text, sizeof text, "%s", assignments) < LONGEST_PRESET);
+    struct lines lines = text_lines(text);
+    for (char *line; (line = text_next_line(&lines)) != NULL;) {
+        char *value = strchr(line, '=');
+        *value++ = '\0';
+        if (!settings_set(settings, line, value, error))
+            return false;
+    }
+    return true;
+}
+
+void settings_copy_flagged(struct settings *to, const struct settings *from, unsigned flag)
+{
+    for (int i = 0; i < from->scene->param_count; i++)
+        if (from->scene->params[i].flags & flag)
+            memcpy(to->values + from->scene->params[i].offset,
+                   param_peek(&from->scene->params[i], from->values), from->scene->params[i].size);
+}
+
+void settings_use_preset(struct settings *settings, int preset)
+{
+    const struct settings before = *settings;
+    struct error error;
+    settings_init(settings, before.scene);
+    settings->common.preset = preset;
+    must(settings_apply(settings, before.scene->presets[preset].settings, &error));
+    settings_copy_flagged(settings, &before, PARAM_KEPT);
+}
+
+static bool parse_preset(struct settings *settings, const char *name, struct error *error)
+{
+    const struct scene *scene = settings->scene;
+    struct buffer names = {0};
+    for (int i = 0; i < scene->preset_count; i++) {
+        if (strcasecmp(scene->presets[i].name, name) == 0) {
+            settings_use_preset(settings, i);
+            return true;
+        }
+    }
+    for (int i = 0; i < scene->preset_count; i++)
+        buffer_printf(&names, "%s%s", i ? ", " : "", scene->presets[i].name);
+    error_set(error, ERROR_USAGE, "unknown preset '%.60s' for %s; it has %s", name, scene->name,
+              buffer_text(&names));
+    buffer_deinit(&names);
+    return false;
+}
+
+bool settings_parse(struct settings *settings, const struct param *param, const char *text,
+                    struct error *error)
+{
+    return param->type == PARAM_PRESET ? parse_preset(settings, text, error)
+                                       : param_parse(param, settings->values, text, error);
+}
+
+bool settings_set(struct settings *settings, const char *name, const char *text,
+                  struct error *error)
+{
+    const struct param *param = scene_find_param(settings->scene, name, error);
+    return param && settings_parse(settings, param, text, error);
+}
+
+const char *settings_preset_name(const struct settings *settings)
+{
+    return settings->scene->presets[settings->common.preset].name;
+}
+
+void settings_format(const struct settings *settings, const struct param *param,
+                     struct buffer *text)
+{
+    if (param->type == PARAM_PRESET)
+        buffer_add_text(text, settings_preset_name(settings));
+    else
+        param_format(param, settings->values, text);
+}
+
+void settings_step(struct settings *settings, const struct param *param, int steps)
+{
+    const int count = settings->scene->preset_count;
+    if (param->type == PARAM_PRESET)
+        settings_use_preset(settings,
+                            (settings->common.preset + (steps > 0 ? 1 : count - 1)) % count);
+    else
+        param_step(param, settings->values, steps);
+}
+
+bool settings_agree(const struct settings *a, const struct settings *b, unsigned flags)
+{
+    if (a->scene != b->scene)
+        return false;
+    for (int i = 0; i < a->scene->param_count; i++) {
+        const struct param *param = &a->scene->params[i];
+        if ((param->flags & flags) == flags && !param_equal(param, a->values, b->values))
+            return false;
+    }
+    return true;
+}
+
+/* The command is replayed as it is written, so that a parameter that sets others is allowed for. */
+void settings_command(const struct settings *settings, struct buffer *command)
+{
+    const struct scene *scene = settings->scene;
+    struct settings replayed;
+    settings_init(&replayed, scene);
+    settings_use_preset(&replayed, settings->common.preset);
+    replayed.common.seed = -1; /* without one, the explorer would pick its own */
+
+    buffer_printf(command, "landskip %s", scene->name);
+    if (settings->common.preset != 0)
+        buffer_printf(command, " preset=%s", settings_preset_name(settings));
+    struct buffer value = {0};
+    for (int i = 0; i < scene->param_count; i++) {
+        const struct param *param = &scene->params[i];
+        if (param_equal(param, replayed.values, settings->values) ||
+            !param_applies(param, settings->values))
+            continue;
+        param_copy(param, replayed.values, settings->values);
+        buffer_clear(&value);
+        param_format(param, settings->values, &value);
+        buffer_printf(command, " %s=", param->name);
+        buffer_add_shell_word(command, buffer_text(&value));
+    }
+    buffer_deinit(&value);
+}

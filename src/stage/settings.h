@@ -1,0 +1,47 @@
+/* A scene and a value for each of its parameters: all that decides a picture.
+ *
+ * Settings own nothing, so they are copied by assignment: to the worker, and into the history. */
+#ifndef STAGE_SETTINGS_H
+#define STAGE_SETTINGS_H
+
+#include "stage/scene.h"
+
+struct settings {
+    const struct scene *scene;
+    union {
+        struct common common;
+        unsigned char values[SCENE_MAX_VALUES];
+    };
+};
+
+void settings_init(struct settings *settings, const struct scene *scene);
+
+/* Copies the parameters that have a flag, between settings of one scene. */
+void settings_copy_flagged(struct settings *to, const struct settings *from, unsigned flag);
+
+/* Starts afresh from a preset, keeping only the seed and any mesh or heightmap. */
+void settings_use_preset(struct settings *settings, int preset);
+
+/* Each leaves the settings as they were if it fails. */
+bool settings_set(struct settings *settings, const char *name, const char *text,
+                  struct error *error);
+bool settings_parse(struct settings *settings, const struct param *param, const char *text,
+                    struct error *error);
+
+/* Applies the program's own lines of NAME=VALUE, as a preset has them. */
+bool settings_apply(struct settings *settings, const char *assignments, struct error *error);
+
+/* As the functions of param.h, but these also know about presets. */
+void settings_format(const struct settings *settings, const struct param *param,
+                     struct buffer *text);
+void settings_step(struct settings *settings, const struct param *param, int steps);
+
+const char *settings_preset_name(const struct settings *settings);
+
+/* Whether they agree in scene, and in each parameter that has all of `flags`. */
+bool settings_agree(const struct settings *a, const struct settings *b, unsigned flags);
+
+/* Adds the shortest shell command that brings these settings back. */
+void settings_command(const struct settings *settings, struct buffer *command);
+
+#endif

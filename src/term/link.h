@@ -1,0 +1,41 @@
+/* The conversation with the terminal: what it is asked, what it answers and what the user does. */
+#ifndef TERM_LINK_H
+#define TERM_LINK_H
+
+#include "term/capabilities.h"
+#include "term/input.h"
+#include "term/pacer.h"
+
+struct link {
+    struct capabilities capabilities;
+    struct input input;
+    struct pacer pacer;
+    double opened_at;
+    bool fenced; /* it has answered the last of the opening questions */
+};
+
+typedef void event_handler(void *context, const struct event *event);
+
+/* Takes the terminal and asks the opening questions. The capabilities must have been detected. */
+bool link_open(struct link *link, uint32_t (*look_up_key)(const char *sequence),
+               struct error *error);
+
+/* Each first waits for the answers that are owed, which would otherwise reach the shell. */
+void link_close(struct link *link);
+void link_suspend(struct link *link);
+
+/* When the capabilities will be as well known as is worth waiting for; 0 once they are. */
+double link_settled_at(const struct link *link);
+
+/* Waits until something happens or the time comes, and hands over the user's events. The handler
+ * may be NULL. Returns enum tty_news. */
+unsigned link_listen(struct link *link, double until, event_handler *handle, void *context);
+
+/* Empties a buffer and starts a frame in it; then sends it as one write, if anything was added. */
+void link_begin_frame(struct buffer *frame);
+void link_send_frame(struct link *link, struct buffer *frame);
+
+/* For --print: detects the capabilities, and asks the terminal if that would leave no trace. */
+void link_survey(struct capabilities *capabilities, bool may_ask);
+
+#endif

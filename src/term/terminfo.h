@@ -1,0 +1,19 @@
+/* What terminfo says of a terminal. Its header defines hundreds of common words as macros, so it
+ * is kept to one file. */
+#ifndef TERM_TERMINFO_H
+#define TERM_TERMINFO_H
+
+#include <stdbool.h>
+
+struct terminfo {
+    const char *name; /* of the entry that was used */
+    int colors;
+    bool direct; /* 24-bit colour */
+    bool ansi;   /* it moves its cursor in the standard way */
+    bool alternate_screen;
+};
+
+/* A name with no entry gets xterm-256color's. */
+struct terminfo terminfo_look_up(const char *name);
+
+#endif
