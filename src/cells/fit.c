@@ -1,7 +1,7 @@
 #include "cells/fitter.h"
 #include "cells/vivid.h"
 
-const char *const glyphs_names[] = {"auto",    "blocks", "half", "sextant",
+const char *const glyphs_names[] = {"auto",    "blocks", "half", "sextant", "octant",
                                     "braille", "ascii",  "caca", NULL};
 
 static const struct {
@@ -11,6 +11,7 @@ static const struct {
     [GLYPHS_BLOCKS] = {PATCH_SIDE, PATCH_SIDE, mosaic_fit},
     [GLYPHS_HALF] = {1, 2, mosaic_fit},
     [GLYPHS_SEXTANT] = {2, 3, mosaic_fit},
+    [GLYPHS_OCTANT] = {PATCH_SIDE, PATCH_SIDE, mosaic_fit},
     [GLYPHS_BRAILLE] = {2, 4, stipple_fit},
     [GLYPHS_ASCII] = {ASCII_SIDE, ASCII_SIDE, stipple_fit},
 };

@@ -15,6 +15,7 @@ enum glyphs {
     GLYPHS_BLOCKS,
     GLYPHS_HALF,
     GLYPHS_SEXTANT,
+    GLYPHS_OCTANT,
     GLYPHS_BRAILLE,
     GLYPHS_ASCII,
     GLYPHS_CACA
@@ -30,6 +31,8 @@ struct fit_style {
     enum glyphs glyphs; /* neither is AUTO */
     enum depth depth;
     float lambda;
+    bool console; /* sixteen colours are the Linux console's: VGA's, and only eight as grounds */
+    bool narrow;  /* no character whose East Asian width is Ambiguous may be used */
 };
 
 /* The image, of any size, is stretched over the cells. */
