@@ -1,0 +1,83 @@
+#include "pixels/kitty.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "pixels/packed.h"
+
+enum { CHUNK_TEXT = 4096, CHUNK_BYTES = CHUNK_TEXT / 4 * 3 };
+
+static void put_quartet(char *out, uint32_t bits)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    out[0] = digits[bits >> 18];
+    out[1] = digits[bits >> 12 & 63];
+    out[2] = digits[bits >> 6 & 63];
+    out[3] = digits[bits & 63];
+}
+
+static void add_base64(struct buffer *out, const uint8_t *bytes, size_t length)
+{
+    char text[CHUNK_TEXT];
+    char *end = text;
+    for (; length >= 3; length -= 3, bytes += 3, end += 4)
+        put_quartet(end, (uint32_t)bytes[0] << 16 | (uint32_t)bytes[1] << 8 | bytes[2]);
+    if (length > 0) {
+        put_quartet(end, (uint32_t)bytes[0] << 16 | (length == 2 ? (uint32_t)bytes[1] << 8 : 0));
+        memset(end + length + 1, '=', 3 - length);
+        end += 4;
+    }
+    buffer_add(out, text, (size_t)(end - text));
+}
+
+static void add_keys(struct buffer *out, struct kitty_place place)
+{
+    buffer_add_text(out, "a=T,f=100,q=2,C=1");
+    if (place.id)
+        buffer_printf(out, ",i=%" PRIu32, place.id);
+    if (place.columns)
+        buffer_printf(out, ",c=%d", place.columns);
+    if (place.rows)
+        buffer_printf(out, ",r=%d", place.rows);
+    if (place.z)
+        buffer_printf(out, ",z=%" PRId32, place.z);
+}
+
+static void add_chunks(struct buffer *out, const struct buffer *png, struct kitty_place place)
+{
+    for (size_t done = 0; done < png->length; done += CHUNK_BYTES) {
+        const bool more = png->length - done > CHUNK_BYTES;
+        buffer_add_text(out, "\033_G");
+        if (done == 0)
+            add_keys(out, place);
+        else
+            buffer_add_text(out, "q=2"); /* some terminals go by the last chunk's */
+        if (png->length > CHUNK_BYTES)
+            buffer_add_text(out, more ? ",m=1" : ",m=0");
+        buffer_add_text(out, ";");
+        add_base64(out, (const uint8_t *)png->data + done, more ? CHUNK_BYTES : png->length - done);
+        buffer_add_text(out, "\033\\");
+    }
+}
+
+void kitty_add(struct buffer *out, const struct image *image, struct tile tile, int colors,
+               struct kitty_place place)
+{
+    assert(colors == KITTY_EXACT || (colors >= 2 && colors <= KITTY_MAX_COLORS));
+    struct buffer png = {0};
+    if (colors == KITTY_EXACT)
+        packed_add_exact(&png, image, tile);
+    else
+        packed_add_indexed(&png, image, tile, colors);
+    if (png.failed)
+        out->failed = true;
+    else
+        add_chunks(out, &png, place);
+    buffer_deinit(&png);
+}
+
+void kitty_add_delete(struct buffer *out, uint32_t id)
+{
+    buffer_printf(out, "\033_Ga=d,d=I,q=2,i=%" PRIu32 "\033\\", id);
+}

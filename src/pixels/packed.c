@@ -1,0 +1,134 @@
+#include "pixels/packed.h"
+
+#include <assert.h>
+#include <stdlib.h>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "base/array.h"
+#include "pixels/indexed.h"
+
+enum color_type { TYPE_RGB = 2, TYPE_PALETTE = 3 };
+enum filter { FILTER_NONE, FILTER_SUB, FILTER_UP };
+
+static void put_big_endian(uint8_t *out, uint32_t value)
+{
+    for (int i = 0; i < 4; i++)
+        out[i] = (uint8_t)(value >> (24 - 8 * i));
+}
+
+/* Returns where the chunk starts, for end_chunk(). */
+static size_t begin_chunk(struct buffer *out, const char *type)
+{
+    const size_t start = out->length;
+    buffer_add(out, "\0\0\0\0", 4);
+    buffer_add(out, type, 4);
+    return start;
+}
+
+static void end_chunk(struct buffer *out, size_t start)
+{
+    if (out->failed)
+        return;
+    uint8_t *chunk = (uint8_t *)out->data + start;
+    const size_t length = out->length - start - 8;
+    uint8_t check[4];
+    put_big_endian(chunk, (uint32_t)length);
+    put_big_endian(check, (uint32_t)crc32_z(0, chunk + 4, length + 4));
+    buffer_add(out, check, sizeof check);
+}
+
+static void add_header(struct buffer *out, struct tile tile, enum color_type type)
+{
+    uint8_t fields[13] = {[8] = 8, [9] = (uint8_t)type};
+    put_big_endian(fields, (uint32_t)tile.width);
+    put_big_endian(fields + 4, (uint32_t)tile.height);
+    buffer_add_text(out, "\x89PNG\r\n\x1A\n");
+    const size_t start = begin_chunk(out, "IHDR");
+    buffer_add(out, fields, sizeof fields);
+    end_chunk(out, start);
+}
+
+static void add_palette(struct buffer *out, const struct palette *palette)
+{
+    const size_t start = begin_chunk(out, "PLTE");
+    for (int i = 0; i < palette->count; i++) {
+        uint8_t bytes[3];
+        pixel_store(palette->colors[i], bytes);
+        buffer_add(out, bytes, sizeof bytes);
+    }
+    end_chunk(out, start);
+}
+
+static void add_deflated(struct buffer *out, const uint8_t *bytes, size_t length, int level,
+                         int strategy)
+{
+    z_stream stream = {.next_in = bytes, .avail_in = (uInt)length};
+    if (deflateInit2(&stream, level, Z_DEFLATED, MAX_WBITS, 8, strategy) != Z_OK) {
+        out->failed = true;
+        return;
+    }
+    for (int status = Z_OK; status == Z_OK;) {
+        uint8_t piece[4096];
+        stream.next_out = piece;
+        stream.avail_out = sizeof piece;
+        status = deflate(&stream, Z_FINISH);
+        buffer_add(out, piece, sizeof piece - stream.avail_out);
+    }
+    deflateEnd(&stream);
+}
+
+void packed_add_exact(struct buffer *out, const struct image *image, struct tile tile)
+{
+    assert(tile_is_within(tile, image));
+    const size_t pitch = 1 + 3 * (size_t)tile.width;
+    uint8_t *rows = array_allocate((size_t)tile.height, pitch);
+    if (!rows) {
+        out->failed = true;
+        return;
+    }
+    for (int y = 0; y < tile.height; y++) {
+        const uint8_t *row = tile_row(tile, image, y);
+        uint8_t *to = rows + (size_t)y * pitch;
+        *to++ = FILTER_SUB;
+        for (size_t i = 0; i < pitch - 1; i++)
+            to[i] = (uint8_t)(row[i] - (i < 3 ? 0 : row[i - 3]));
+    }
+    add_header(out, tile, TYPE_RGB);
+    const size_t start = begin_chunk(out, "IDAT");
+    add_deflated(out, rows, (size_t)tile.height * pitch, 1, Z_RLE);
+    end_chunk(out, start);
+    end_chunk(out, begin_chunk(out, "IEND"));
+    free(rows);
+}
+
+void packed_add_indexed(struct buffer *out, const struct image *image, struct tile tile, int colors)
+{
+    const struct indexed_terms terms = {
+        .palette = {.colors = colors, .steps = 255, .color_price = 100, .bit_price = 2},
+        .slack = 8};
+    const size_t pitch = 1 + (size_t)tile.width;
+    uint8_t *rows = array_allocate((size_t)tile.height, pitch);
+    struct indexed indexed;
+    if (!rows || !indexed_init(&indexed, image, tile, terms)) {
+        free(rows);
+        out->failed = true;
+        return;
+    }
+    for (int y = 0; y < tile.height; y++) {
+        const uint16_t *places = indexed_row(&indexed, y);
+        uint8_t *to = rows + (size_t)y * pitch;
+        *to++ = FILTER_NONE;
+        for (int x = 0; x < tile.width; x++)
+            to[x] = (uint8_t)places[x];
+    }
+    add_header(out, tile, TYPE_PALETTE);
+    add_palette(out, indexed.palette);
+    const size_t start = begin_chunk(out, "IDAT");
+    add_deflated(out, rows, (size_t)tile.height * pitch, 4, Z_DEFAULT_STRATEGY);
+    end_chunk(out, start);
+    end_chunk(out, begin_chunk(out, "IEND"));
+    indexed_deinit(&indexed);
+    free(rows);
+}
