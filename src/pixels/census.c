@@ -3,34 +3,39 @@
 #include <stdlib.h>
 
 enum {
-    MOST_SLOT_BITS = 15,
-    MOST_VISITS = 1 << 17, /* of busy pixels; a larger tile has only some of them counted */
-    BUSY_MASK = 0xF8F8F8,  /* busy pixels that agree in these bits make one sample */
-    CALM_FLAG = 1 << 24,   /* calm colours are kept apart, and exact */
-    CALM_WEIGHT = 4,
+    MOST_SLOT_BITS = 16,
+    MOST_VISITS = 1 << 17, /* a larger tile has only some of its pixels counted */
 };
 
-/* A hash table of samples, which hold sums of colours until the end. */
+/* How each kind of span is counted. Pixels that agree in the bits of `mask` make one sample. */
+static const struct rule {
+    uint32_t mask;
+    float weight; /* how plainly an error shows */
+    float count;  /* how dearly another colour is paid for; in runs it comes cheap */
+} rules[] = {
+    [SPAN_BUSY] = {0xF8F8F8, 1, 1},
+    [SPAN_SMOOTH] = {0xFEFEFE, 3, 0.3F},
+    [SPAN_CALM] = {0xFFFFFF, 4, 0.25F},
+};
+
+struct slot {
+    uint32_t key;
+    int32_t place; /* of its sample, from 1; 0 in an empty slot */
+};
+
+/* A hash table of samples, which hold weighted sums of colours until the end. */
 struct tally {
-    struct slot {
-        uint32_t key;
-        int32_t place; /* of its sample, from 1; 0 in an empty slot */
-    } * slots;
+    struct slot *slots;
     int slot_bits;
     struct palette_sample *samples;
     int count, capacity;
 };
 
-static uint32_t key_of(const uint8_t *color)
-{
-    return (uint32_t)color[0] << 16 | (uint32_t)color[1] << 8 | color[2];
-}
-
 /* NULL if it is new and the table is full. */
-static struct palette_sample *find_sample(struct tally *tally, uint32_t key)
+static inline struct palette_sample *find_sample(struct tally *tally, uint32_t key)
 {
     const uint32_t last = (1U << tally->slot_bits) - 1;
-    uint32_t i = key * 0x9E3779B1U >> (32 - tally->slot_bits);
+    uint32_t i = pixel_hash(key, tally->slot_bits);
     while (tally->slots[i].place && tally->slots[i].key != key)
         i = (i + 1) & last;
     if (!tally->slots[i].place) {
@@ -42,38 +47,56 @@ static struct palette_sample *find_sample(struct tally *tally, uint32_t key)
     return &tally->samples[tally->slots[i].place - 1];
 }
 
-static void count_color(struct tally *tally, uint32_t key, const uint8_t *color, float count,
-                        float weight)
+static inline void count_pixels(struct tally *tally, enum span_kind kind, struct pixel pixel,
+                                int times)
 {
-    struct palette_sample *sample = find_sample(tally, key);
+    const struct rule *rule = &rules[kind];
+    struct palette_sample *sample =
+        find_sample(tally, (uint32_t)kind << 24 | (pixel_hex(pixel) & rule->mask));
     if (!sample)
         return;
-    for (int k = 0; k < 3; k++)
-        sample->color[k] += weight * (float)color[k];
-    sample->count += count;
+    const float weight = rule->weight * (float)times;
+    sample->color[0] += weight * (float)pixel.r;
+    sample->color[1] += weight * (float)pixel.g;
+    sample->color[2] += weight * (float)pixel.b;
     sample->weight += weight;
+    sample->count += rule->count * (float)times;
 }
 
-static void count_row(struct tally *tally, const uint8_t *row, int width,
-                      const struct calm_span *span, int phase, int stride)
+/* A calm colour is rounded up to the scale in some rows and down in others. The palette then has
+ * the steps on both sides of it, from which to mix it. */
+static struct pixel round_calm(const struct span *span, int steps, int sixteenths)
 {
-    for (int x = 0; x < width; x += CALM_SPAN, span++) {
-        if (span->is_calm) {
-            count_color(tally, CALM_FLAG | key_of(span->color), span->color, CALM_SPAN,
-                        CALM_SPAN * CALM_WEIGHT);
+    enum { WHITE = 255 * SPAN_WIDTH };
+    const int bias = sixteenths * WHITE / 16;
+    return (struct pixel){pixel_byte_of_step((span->sum[0] * steps + bias) / WHITE, steps),
+                          pixel_byte_of_step((span->sum[1] * steps + bias) / WHITE, steps),
+                          pixel_byte_of_step((span->sum[2] * steps + bias) / WHITE, steps)};
+}
+
+static void count_row(struct tally *tally, const struct survey *survey, int y, int steps,
+                      int stride)
+{
+    const int width = survey->tile.width;
+    const uint8_t *row = tile_row(survey->tile, survey->image, y);
+    const struct span *span = survey_row(survey, y);
+    const int sixteenths = survey->has_gradients ? 2 * (3 * y % 8) + 1 : 8;
+    for (int start = 0; start < width; start += SPAN_WIDTH, span++) {
+        if (span->kind == SPAN_CALM) {
+            count_pixels(tally, SPAN_CALM, round_calm(span, steps, sixteenths), SPAN_WIDTH);
             continue;
         }
-        for (ptrdiff_t i = x + phase; i < mini(x + CALM_SPAN, width); i += stride)
-            count_color(tally, key_of(row + 3 * i) & BUSY_MASK, row + 3 * i, (float)stride,
-                        (float)stride);
+        const int end = mini(start + SPAN_WIDTH, width);
+        for (ptrdiff_t x = start + (3 * y & (stride - 1)); x < end; x += stride)
+            count_pixels(tally, span->kind, pixel_load(row + 3 * x), stride);
     }
 }
 
-bool census_take(struct census *census, const struct image *image, struct tile tile,
-                 const struct calm_span *spans)
+bool census_init(struct census *census, const struct survey *survey, int steps)
 {
-    struct tally tally = {.slot_bits = 4};
-    while (tally.slot_bits < MOST_SLOT_BITS && (size_t)1 << tally.slot_bits < 2 * tile_area(tile))
+    const size_t area = tile_area(survey->tile);
+    struct tally tally = {.slot_bits = 1};
+    while (tally.slot_bits < MOST_SLOT_BITS && (size_t)1 << tally.slot_bits < 2 * area)
         tally.slot_bits++;
     tally.capacity = 1 << (tally.slot_bits - 1);
     tally.slots = calloc((size_t)1 << tally.slot_bits, sizeof *tally.slots);
@@ -81,16 +104,22 @@ bool census_take(struct census *census, const struct image *image, struct tile t
     const bool ok = tally.slots && tally.samples;
 
     int stride = 1;
-    while (stride < CALM_SPAN && tile_area(tile) > (size_t)stride * MOST_VISITS)
+    while (stride < SPAN_WIDTH && area > (size_t)stride * MOST_VISITS)
         stride *= 2;
-    for (int y = 0; ok && y < tile.height; y++)
-        count_row(&tally, tile_row(tile, image, y), tile.width,
-                  spans + (ptrdiff_t)y * calm_spans_across(tile), 3 * y % stride, stride);
-    for (int i = 0; i < tally.count; i++)
+    for (int y = 0; ok && y < survey->tile.height; y++)
+        count_row(&tally, survey, y, steps, stride);
+    for (int i = 0; i < tally.count; i++) {
+        struct palette_sample *sample = &tally.samples[i];
         for (int k = 0; k < 3; k++)
-            tally.samples[i].color[k] =
-                minf(tally.samples[i].color[k] / tally.samples[i].weight, 255);
+            sample->color[k] = minf(sample->color[k] / sample->weight, 255);
+    }
     free(tally.slots);
     *census = (struct census){tally.samples, tally.count};
     return ok;
+}
+
+void census_deinit(struct census *census)
+{
+    free(census->samples);
+    *census = (struct census){0};
 }

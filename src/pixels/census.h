@@ -2,16 +2,16 @@
 #ifndef PIXELS_CENSUS_H
 #define PIXELS_CENSUS_H
 
-#include "pixels/calm.h"
 #include "pixels/palette.h"
+#include "pixels/survey.h"
 
 struct census {
-    struct palette_sample *samples; /* the caller frees them */
+    struct palette_sample *samples;
     int count;
 };
 
-/* False when memory is short. */
-bool census_take(struct census *census, const struct image *image, struct tile tile,
-                 const struct calm_span *spans);
+/* For a palette on a scale of `steps`. False when memory is short. */
+bool census_init(struct census *census, const struct survey *survey, int steps);
+void census_deinit(struct census *census);
 
 #endif

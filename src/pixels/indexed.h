@@ -1,5 +1,8 @@
-/* A tile reduced to a palette of its own, in a way that suits both protocols: a pixel repeats its
- * neighbour's colour when that is nearly as good as the best, since repeats take few bytes. */
+/* A tile reduced to a palette of its own, in a way that both protocols can send in few bytes.
+ *
+ * A busy pixel repeats a neighbour's colour when that is nearly as good as the best. A calm span
+ * takes one colour, and passes its error to the span below. The eye averages the rows, so a sky has
+ * no bands and tiles have no seams, and yet the rows are made of long runs. */
 #ifndef PIXELS_INDEXED_H
 #define PIXELS_INDEXED_H
 
@@ -8,7 +11,8 @@
 
 struct indexed_terms {
     struct palette_terms palette;
-    int slack; /* the squared error that a repeat may add */
+    float slack;      /* the error that a repeat may add, over the palette's mean error */
+    int stripe_limit; /* calm rows that differ by more luma than this are woven together */
 };
 
 struct indexed {

@@ -7,10 +7,11 @@
 #include <zlib.h>
 
 #include "base/array.h"
+#include "pixels/huffman.h"
 #include "pixels/indexed.h"
 
 enum color_type { TYPE_RGB = 2, TYPE_PALETTE = 3 };
-enum filter { FILTER_NONE, FILTER_SUB, FILTER_UP };
+enum filter { FILTER_NONE, FILTER_SUB };
 
 static void put_big_endian(uint8_t *out, uint32_t value)
 {
@@ -61,11 +62,16 @@ static void add_palette(struct buffer *out, const struct palette *palette)
     end_chunk(out, start);
 }
 
-static void add_deflated(struct buffer *out, const uint8_t *bytes, size_t length, int level,
-                         int strategy)
+/* For a small tile, zlib's tables are kept small and its search is thorough. */
+static void add_deflated(struct buffer *out, const uint8_t *bytes, size_t length)
 {
+    enum { SMALL = 1 << 17 };
+    int window_bits = 10;
+    while (window_bits < MAX_WBITS && (size_t)1 << window_bits < length)
+        window_bits++;
     z_stream stream = {.next_in = bytes, .avail_in = (uInt)length};
-    if (deflateInit2(&stream, level, Z_DEFLATED, MAX_WBITS, 8, strategy) != Z_OK) {
+    if (deflateInit2(&stream, length < SMALL ? 6 : 5, Z_DEFLATED, window_bits, window_bits - 7,
+                     Z_DEFAULT_STRATEGY) != Z_OK) {
         out->failed = true;
         return;
     }
@@ -77,6 +83,17 @@ static void add_deflated(struct buffer *out, const uint8_t *bytes, size_t length
         buffer_add(out, piece, sizeof piece - stream.avail_out);
     }
     deflateEnd(&stream);
+}
+
+static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, size_t length)
+{
+    enum { VECTOR = 16 }; /* at -O2, gcc vectorises only a loop that leaves no remainder */
+    size_t done = 0;
+    for (; done + VECTOR <= length; done += VECTOR)
+        for (size_t i = 0; i < VECTOR; i++)
+            out[done + i] = (uint8_t)(a[done + i] - b[done + i]);
+    for (; done < length; done++)
+        out[done] = (uint8_t)(a[done] - b[done]);
 }
 
 void packed_add_exact(struct buffer *out, const struct image *image, struct tile tile)
@@ -92,12 +109,12 @@ void packed_add_exact(struct buffer *out, const struct image *image, struct tile
         const uint8_t *row = tile_row(tile, image, y);
         uint8_t *to = rows + (size_t)y * pitch;
         *to++ = FILTER_SUB;
-        for (size_t i = 0; i < pitch - 1; i++)
-            to[i] = (uint8_t)(row[i] - (i < 3 ? 0 : row[i - 3]));
+        memcpy(to, row, 3);
+        subtract(to + 3, row + 3, row, pitch - 4);
     }
     add_header(out, tile, TYPE_RGB);
     const size_t start = begin_chunk(out, "IDAT");
-    add_deflated(out, rows, (size_t)tile.height * pitch, 1, Z_RLE);
+    huffman_add(out, rows, (size_t)tile.height * pitch);
     end_chunk(out, start);
     end_chunk(out, begin_chunk(out, "IEND"));
     free(rows);
@@ -106,8 +123,9 @@ void packed_add_exact(struct buffer *out, const struct image *image, struct tile
 void packed_add_indexed(struct buffer *out, const struct image *image, struct tile tile, int colors)
 {
     const struct indexed_terms terms = {
-        .palette = {.colors = colors, .steps = 255, .color_price = 100, .bit_price = 2},
-        .slack = 8};
+        .palette = {.colors = colors, .steps = 255, .color_price = 200, .bit_price = 8},
+        .slack = 7,
+        .stripe_limit = 1};
     const size_t pitch = 1 + (size_t)tile.width;
     uint8_t *rows = array_allocate((size_t)tile.height, pitch);
     struct indexed indexed;
@@ -126,7 +144,7 @@ void packed_add_indexed(struct buffer *out, const struct image *image, struct ti
     add_header(out, tile, TYPE_PALETTE);
     add_palette(out, indexed.palette);
     const size_t start = begin_chunk(out, "IDAT");
-    add_deflated(out, rows, (size_t)tile.height * pitch, 4, Z_DEFAULT_STRATEGY);
+    add_deflated(out, rows, (size_t)tile.height * pitch);
     end_chunk(out, start);
     end_chunk(out, begin_chunk(out, "IEND"));
     indexed_deinit(&indexed);

@@ -169,12 +169,18 @@ static void refine(struct palette *palette, struct cluster *clusters,
 {
     for (int i = 0; i < palette->count; i++)
         clusters[i].moments = (struct moments){0};
+    double error = 0;
+    double weight = 0;
     for (const struct palette_sample *sample = samples; sample < samples + count; sample++) {
         const float *color = sample->color;
         const struct pixel pixel = {(int)(color[0] + 0.5F), (int)(color[1] + 0.5F),
                                     (int)(color[2] + 0.5F)};
-        moments_add(&clusters[palette_nearest(palette, pixel)].moments, sample);
+        const int place = palette_nearest(palette, pixel);
+        moments_add(&clusters[place].moments, sample);
+        error += (double)sample->weight * pixel_error(pixel, palette->colors[place]);
+        weight += sample->weight;
     }
+    palette->mean_error = (float)(error / weight);
     take_colors(palette, clusters, palette->count, steps);
 }
 

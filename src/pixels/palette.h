@@ -14,8 +14,8 @@ enum { PALETTE_MAX_COLORS = 1024, PALETTE_GROUP = 16 };
 /* Some pixels of nearly one colour. */
 struct palette_sample {
     float color[3];
-    float count;
-    float weight; /* the count, or more where an error would be more plainly seen */
+    float weight; /* what its error is multiplied by */
+    float count;  /* what the price of a bit is multiplied by */
 };
 
 /* Prices are in squared error: a colour is added only if it removes more than it costs. */
@@ -36,6 +36,7 @@ struct palette_group {
 struct palette {
     int count;
     struct pixel colors[PALETTE_MAX_COLORS]; /* all different, from dark to light */
+    float mean_error;                        /* squared, of the samples, by weight */
     int group_count;
     struct palette_group groups[PALETTE_MAX_COLORS / PALETTE_GROUP];
     uint8_t group_of_sum[3 * 255 + 1];

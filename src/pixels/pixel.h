@@ -21,6 +21,17 @@ static inline void pixel_store(struct pixel pixel, uint8_t *bytes)
     bytes[2] = (uint8_t)pixel.b;
 }
 
+static inline uint32_t pixel_hex(struct pixel pixel)
+{
+    return (uint32_t)(pixel.r << 16 | pixel.g << 8 | pixel.b);
+}
+
+/* Scatters keys made from pixel_hex() over a table of 2^bits slots. */
+static inline uint32_t pixel_hash(uint32_t key, int bits)
+{
+    return key * 0x9E3779B1U >> (32 - bits);
+}
+
 static inline struct pixel pixel_add(struct pixel a, struct pixel b)
 {
     return (struct pixel){a.r + b.r, a.g + b.g, a.b + b.b};
@@ -29,6 +40,11 @@ static inline struct pixel pixel_add(struct pixel a, struct pixel b)
 static inline struct pixel pixel_sub(struct pixel a, struct pixel b)
 {
     return (struct pixel){a.r - b.r, a.g - b.g, a.b - b.b};
+}
+
+static inline struct pixel pixel_scale(struct pixel a, int times, int over)
+{
+    return (struct pixel){a.r * times / over, a.g * times / over, a.b * times / over};
 }
 
 static inline struct pixel pixel_clamp(struct pixel a, int low, int high)

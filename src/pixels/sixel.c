@@ -18,10 +18,10 @@ enum {
     NONE = -1,
 };
 
-/* The pixels of one colour in one column of a band. */
+/* The pixels of one colour in one stretch of a band. A stretch is some columns that are alike. */
 struct mark {
     int32_t next; /* that colour's next mark to the right */
-    uint16_t x;
+    uint16_t stretch;
     uint8_t bits;
 };
 
@@ -34,22 +34,21 @@ struct encoder {
     struct indexed indexed;
     struct pass *passes; /* by colour */
     uint32_t *order;     /* the band's colours, as keys that sort */
-    int *registers;      /* by colour; NONE until it is defined */
-    int register_count;
-    int selected; /* colour */
+    int selected;        /* colour */
     struct mark *marks;
-    uint8_t *closed; /* by column, the pixels that may not be painted */
-    char *text;      /* of one pass */
+    uint16_t *edges; /* the column that each stretch starts at, and then the width */
+    uint8_t *closed; /* by stretch, the pixels that may not be painted */
+    char *text;      /* of one pass, in which no run takes more bytes than it has columns */
 };
 
 static char *put_number(char *out, int number)
 {
-    int length = 1;
-    for (int limit = 10; number >= limit; limit *= 10)
-        length++;
-    for (int i = length; i-- > 0; number /= 10)
-        out[i] = (char)('0' + number % 10);
-    return out + length;
+    if (number >= 100)
+        out = put_number(out, number / 100);
+    *out = (char)('0' + number / 10 % 10);
+    out += number >= 10;
+    *out = (char)('0' + number % 10);
+    return out + 1;
 }
 
 /* May scribble on the two bytes after the end. */
@@ -66,29 +65,55 @@ static char *put_run(char *out, unsigned bits, int length)
     return out;
 }
 
-/* Lists each colour's marks. Returns the number of colours, which are left in `order`. */
-static int gather_marks(struct encoder *encoder, int top, int rows)
+/* Returns how many there are. */
+static int find_stretches(struct encoder *encoder, int top, int rows)
 {
-    const struct indexed *indexed = &encoder->indexed;
-    const uint16_t *places = indexed_row(indexed, top);
+    const int width = encoder->indexed.width;
+    const uint16_t *row[BAND];
+    for (int i = 0; i < BAND; i++)
+        row[i] = indexed_row(&encoder->indexed, top + mini(i, rows - 1));
+    int count = 1;
+    encoder->edges[0] = 0;
+    for (int x = 1; x < width; x++) {
+        int change = 0;
+#pragma GCC unroll 6
+        for (int i = 0; i < BAND; i++)
+            change |= row[i][x] ^ row[i][x - 1];
+        encoder->edges[count] = (uint16_t)x;
+        count += change != 0;
+    }
+    encoder->edges[count] = (uint16_t)width;
+    return count;
+}
+
+/* Lists each colour's marks. Returns the number of colours, which are left in `order`. */
+static int gather_marks(struct encoder *encoder, int top, int rows, int stretches)
+{
+    const ptrdiff_t width = encoder->indexed.width;
+    const uint16_t *places = indexed_row(&encoder->indexed, top);
     struct mark *marks = encoder->marks;
     int color_count = 0;
     int32_t mark_count = 0;
-    for (int x = indexed->width; x-- > 0;) {
-        const int32_t column_start = mark_count;
-        for (int row = 0; row < rows; row++) {
-            const uint16_t color = places[(ptrdiff_t)row * indexed->width + x];
+    for (int stretch = stretches; stretch-- > 0;) {
+        uint16_t column[BAND];
+        for (int row = 0; row < rows; row++)
+            column[row] = places[row * width + encoder->edges[stretch]];
+        for (int row = rows; row < BAND; row++)
+            column[row] = SIXEL_MAX_COLORS;
+        for (unsigned left = (1U << rows) - 1; left != 0;) {
+            const uint16_t color = column[__builtin_ctz(left)];
+            unsigned bits = 0;
+#pragma GCC unroll 6
+            for (int row = 0; row < BAND; row++)
+                bits |= (unsigned)(column[row] == color) << row;
+            left &= ~bits;
             struct pass *pass = &encoder->passes[color];
-            if (pass->count == 0) {
+            if (pass->count++ == 0) {
                 encoder->order[color_count++] = color;
                 pass->first = NONE;
             }
-            if (pass->first < column_start) {
-                marks[mark_count] = (struct mark){pass->first, (uint16_t)x, 0};
-                pass->first = mark_count++;
-                pass->count++;
-            }
-            marks[pass->first].bits |= (uint8_t)(1U << row);
+            marks[mark_count] = (struct mark){pass->first, (uint16_t)stretch, (uint8_t)bits};
+            pass->first = mark_count++;
         }
     }
     return color_count;
@@ -106,29 +131,34 @@ static void sort_colors(struct encoder *encoder, int count)
     qsort(encoder->order, (size_t)count, sizeof *encoder->order, greatest_first);
 }
 
-static char *put_marks(char *out, const struct mark *marks, int32_t next, uint8_t *closed)
+static char *put_pass(char *out, const struct encoder *encoder, int color)
 {
+    const struct mark *marks = encoder->marks;
+    const uint16_t *edges = encoder->edges;
+    uint8_t *closed = encoder->closed;
     int pen = 0;
-    while (next != NONE) {
-        const int start = marks[next].x;
+    for (int32_t next = encoder->passes[color].first; next != NONE;) {
+        const int start = marks[next].stretch;
         unsigned bits = marks[next].bits;
         unsigned barred = closed[start];
         int end = start + 1;
         closed[start] |= (uint8_t)bits;
+
+        /* The run takes in marks for as long as one character can paint them all. */
         for (next = marks[next].next; next != NONE; next = marks[next].next) {
             const struct mark mark = marks[next];
             const unsigned wider = bits | mark.bits;
-            for (int x = end; x <= mark.x && !(wider & barred); x++)
-                barred |= closed[x];
+            for (int i = end; i <= mark.stretch && !(wider & barred); i++)
+                barred |= closed[i];
             if (wider & barred)
                 break;
             bits = wider;
-            end = mark.x + 1;
-            closed[mark.x] |= mark.bits;
+            end = mark.stretch + 1;
+            closed[mark.stretch] |= mark.bits;
         }
-        out = put_run(out, 0, start - pen);
-        out = put_run(out, bits, end - start);
-        pen = end;
+        out = put_run(out, 0, edges[start] - pen);
+        out = put_run(out, bits, edges[end] - edges[start]);
+        pen = edges[end];
     }
     return out;
 }
@@ -136,9 +166,10 @@ static char *put_marks(char *out, const struct mark *marks, int32_t next, uint8_
 static void add_band(struct buffer *out, struct encoder *encoder, int top)
 {
     const int rows = mini(BAND, encoder->indexed.height - top);
-    const int count = gather_marks(encoder, top, rows);
+    const int stretches = find_stretches(encoder, top, rows);
+    const int count = gather_marks(encoder, top, rows, stretches);
     sort_colors(encoder, count);
-    memset(encoder->closed, 0, (size_t)encoder->indexed.width);
+    memset(encoder->closed, 0, (size_t)stretches);
     for (int i = 0; i < count; i++) {
         const int color = (int)(encoder->order[i] % SIXEL_MAX_COLORS);
         char *end = encoder->text;
@@ -146,16 +177,16 @@ static void add_band(struct buffer *out, struct encoder *encoder, int top)
             *end++ = i > 0 ? '$' : '-';
         if (color != encoder->selected) {
             *end++ = '#';
-            end = put_number(end, encoder->registers[color]);
+            end = put_number(end, color);
         }
-        end = put_marks(end, encoder->marks, encoder->passes[color].first, encoder->closed);
+        end = put_pass(end, encoder, color);
         buffer_add(out, encoder->text, (size_t)(end - encoder->text));
         encoder->selected = color;
         encoder->passes[color].count = 0;
     }
 }
 
-static void add_registers(struct buffer *out, struct encoder *encoder)
+static void add_registers(struct buffer *out, const struct encoder *encoder)
 {
     const struct palette *palette = encoder->indexed.palette;
     for (int i = 0; i < palette->count; i++) {
@@ -165,7 +196,7 @@ static void add_registers(struct buffer *out, struct encoder *encoder)
                               pixel_step_of_byte(color.b, PERCENT)};
         char *end = encoder->text;
         *end++ = '#';
-        end = put_number(end, encoder->registers[i] = i);
+        end = put_number(end, i);
         for (int k = 0; k < 4; k++) {
             *end++ = ';';
             end = put_number(end, fields[k]);
@@ -179,8 +210,9 @@ static bool encoder_init(struct encoder *encoder, const struct image *image, str
 {
     enum { SPARE_TEXT = 32 };
     const struct indexed_terms terms = {
-        .palette = {.colors = colors, .steps = PERCENT, .color_price = 150, .bit_price = 2},
-        .slack = 8};
+        .palette = {.colors = colors, .steps = PERCENT, .color_price = 400, .bit_price = 10},
+        .slack = 6,
+        .stripe_limit = 3};
     const size_t width = (size_t)tile.width;
     *encoder = (struct encoder){.selected = NONE};
     if (!indexed_init(&encoder->indexed, image, tile, terms))
@@ -188,11 +220,11 @@ static bool encoder_init(struct encoder *encoder, const struct image *image, str
     const size_t count = (size_t)encoder->indexed.palette->count;
     encoder->passes = calloc(count, sizeof *encoder->passes);
     encoder->order = malloc(count * sizeof *encoder->order);
-    encoder->registers = malloc(count * sizeof *encoder->registers);
     encoder->marks = malloc(BAND * width * sizeof *encoder->marks);
+    encoder->edges = malloc((width + 1) * sizeof *encoder->edges);
     encoder->closed = malloc(width);
     encoder->text = malloc(width + SPARE_TEXT);
-    return encoder->passes && encoder->order && encoder->registers && encoder->marks &&
+    return encoder->passes && encoder->order && encoder->marks && encoder->edges &&
            encoder->closed && encoder->text;
 }
 
@@ -201,8 +233,8 @@ static void encoder_deinit(struct encoder *encoder)
     indexed_deinit(&encoder->indexed);
     free(encoder->passes);
     free(encoder->order);
-    free(encoder->registers);
     free(encoder->marks);
+    free(encoder->edges);
     free(encoder->closed);
     free(encoder->text);
 }

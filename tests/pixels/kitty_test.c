@@ -1,5 +1,9 @@
 #include "pixels/pictures.h"
 
+#include <zlib.h>
+
+#include "base/random.h"
+#include "pixels/huffman.h"
 #include "pixels/kitty.h"
 
 static const struct tile odd_tiles[] = {{0, 0, 1, 1}, {5, 3, 1, 13},  {2, 9, 7, 1},   {1, 1, 8, 6},
@@ -87,6 +91,40 @@ TEST(exact_means_exact_at_any_size)
     }
 }
 
+static void assert_inflates(const uint8_t *bytes, size_t length)
+{
+    struct buffer packed = {0};
+    huffman_add(&packed, bytes, length);
+    uLongf unpacked_length = length + 1;
+    uint8_t *unpacked = malloc(unpacked_length);
+    assert_int_equal(uncompress(unpacked, &unpacked_length, (Bytef *)packed.data, packed.length),
+                     Z_OK);
+    assert_int_equal(unpacked_length, length);
+    assert_memory_equal(unpacked, bytes, length);
+    free(unpacked);
+    buffer_deinit(&packed);
+}
+
+TEST(zlib_inflates_runs_of_every_length)
+{
+    uint8_t bytes[600] = {0};
+    for (size_t length = 0; length < sizeof bytes; length++) {
+        assert_inflates(bytes, length);
+        bytes[length / 3] = 7;
+        assert_inflates(bytes, length);
+        bytes[length / 3] = 0;
+    }
+}
+
+/* Counts that double make the deepest tree there is. */
+TEST(zlib_inflates_bytes_of_very_unequal_frequency)
+{
+    static uint8_t bytes[1 << 20];
+    for (int i = 0; i < LENGTH(bytes); i++)
+        bytes[i] = (uint8_t)(1 + __builtin_ctzll(random_key(5, i)));
+    assert_inflates(bytes, sizeof bytes);
+}
+
 TEST(a_few_colours_come_back_exactly_from_a_palette)
 {
     struct image image = patchwork_picture(130, 60);
@@ -140,6 +178,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(only_the_keys_that_are_needed_are_sent),
         RUN(exact_means_exact_at_any_size),
+        RUN(zlib_inflates_runs_of_every_length),
+        RUN(zlib_inflates_bytes_of_very_unequal_frequency),
         RUN(a_few_colours_come_back_exactly_from_a_palette),
         RUN(noise_fares_as_well_as_theory_says),
         RUN(a_sky_has_no_bands_or_seams),

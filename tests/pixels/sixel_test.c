@@ -154,7 +154,7 @@ TEST(a_flat_tile_takes_a_few_dozen_bytes)
     image_deinit(&image);
 }
 
-/* Rounding to percentages alone would drift by up to 1.275. */
+/* Rounding to percentages alone would drift by a whole level. */
 TEST(a_sky_has_no_bands_or_seams)
 {
     need_program("sixel2png");
@@ -163,7 +163,7 @@ TEST(a_sky_has_no_bands_or_seams)
     struct image image = gradient_picture(480, 320);
     for (int t = 0; t < LENGTH(tiles); t++) {
         struct image decoded = round_trip(&image, tiles[t], 256);
-        assert_near(tile_worst_drift(&image, tiles[t], &decoded), 0, 0.75);
+        assert_near(tile_worst_drift(&image, tiles[t], &decoded), 0, 0.95);
         image_deinit(&decoded);
     }
     image_deinit(&image);
