@@ -32,9 +32,8 @@ static bool write_band(void *context, const struct image *band)
     return true;
 }
 
-static bool write_height_band(struct writing *writing, const struct grid *band)
+static bool write_height_band(struct writing *writing, const struct grid *band, uint8_t *row)
 {
-    uint8_t row[2 * IMAGE_MAX_SIDE];
     for (int y = 0; y < band->height; y++) {
         uint8_t *out = row;
         for (int x = 0; x < band->width; x++) {
@@ -53,13 +52,15 @@ static bool write_heights(const struct stage *stage, struct writing *writing, st
     const struct view view = stage->shot.view;
     const int rows = clampi(HEIGHT_BAND_POINTS / view.width, 1, view.height);
     struct grid band;
-    bool ok = grid_init(&band, view.width, rows, &job->error);
+    uint8_t *row = array_allocate((size_t)view.width, 2);
+    bool ok = grid_init(&band, view.width, rows, &job->error) && (row || error_memory(&job->error));
     for (int top = 0; ok && top < view.height; top += rows) {
         band.height = mini(rows, view.height - top);
         job_advance(job, (double)top / view.height);
         ok = stage->settings.scene->terrain->heights(&stage->shot, top, &band, job) &&
-             write_height_band(writing, &band);
+             write_height_band(writing, &band, row);
     }
+    free(row);
     grid_deinit(&band);
     return ok;
 }

@@ -78,8 +78,13 @@ static bool write_mesh(const struct export *export, mesh_maker *make, mesh_write
     const int up = export->settings->common.up;
     char companions[EXPORT_COMPANIONS][PATH_MAX];
     const bool textured = scene->terrain && export_companions(export, companions) > 0;
+    if (!export_set_stage(export, true, job))
+        return false;
+    const struct shot *shot = &export->stage->shot;
     struct buffer comment = {0};
     saved_format(export->settings, &comment);
+    if (shot->report.mesh_note[0])
+        buffer_printf(&comment, "# %s\n", shot->report.mesh_note);
 
     struct mesh mesh = {0};
     const struct mesh_file file = {
@@ -88,10 +93,8 @@ static bool write_mesh(const struct export *export, mesh_maker *make, mesh_write
         .comment = buffer_text(&comment),
         .material = textured ? path_base(companions[MATERIAL]) : NULL,
     };
-    const struct shot *shot = &export->stage->shot;
     const bool ok =
-        (!comment.failed || error_memory(&job->error)) && export_set_stage(export, true, job) &&
-        make(shot, &mesh, job) &&
+        (!comment.failed || error_memory(&job->error)) && make(shot, &mesh, job) &&
         (write != ply_write || !scene->terrain || color_from_texture(export, &mesh, job)) &&
         write(&file, output, job) &&
         (!textured || write_companions(export, &mesh, companions, job));

@@ -8,12 +8,13 @@
 #include "base/text.h"
 
 struct assignment {
-    const char *name, *value;
+    char *name, *value;
     int line;
 };
 
 struct assignments {
     ARRAY(struct assignment) list;
+    int format;
 };
 
 /* A file is named in full, so that the scene opens from any folder. */
@@ -21,15 +22,16 @@ static void add_value(const struct settings *settings, const struct param *param
                       struct buffer *text)
 {
     char full[PATH_MAX];
-    struct settings copy;
+    char checked[PATH_MAX];
+    const struct param alone = {
+        .name = param->name, .type = PARAM_TEXT, .flags = PARAM_FILE, .size = PATH_MAX};
     struct error unprintable;
     if (param_names_file(param, param_peek(param, settings->values)) &&
-        realpath(param_peek(param, settings->values), full)) {
-        copy = *settings;
-        if (param_parse(param, copy.values, full, &unprintable))
-            settings = &copy;
-    }
-    settings_format(settings, param, text);
+        realpath(param_peek(param, settings->values), full) &&
+        param_parse(&alone, checked, full, &unprintable))
+        buffer_add_text(text, checked);
+    else
+        settings_format(settings, param, text);
 }
 
 void saved_format(const struct settings *settings, struct buffer *text)
@@ -56,6 +58,29 @@ bool saved_recognises(const char *text)
             (length == 5 && strncasecmp(text, "scene", length) == 0));
 }
 
+/* For any value but a text, where a # is itself. One at the start begins a colour. */
+static char *uncommented(char *value)
+{
+    char *comment = *value ? strchr(value + 1, '#') : NULL;
+    if (comment)
+        *comment = '\0';
+    return text_trim(value);
+}
+
+static bool read_format(const char *text, int *format, struct error *error)
+{
+    double number;
+    if (!number_parse(text, &number) || number < 1 || number != floor(number))
+        return error_system(error, "format cannot be '%.20s'; it is a whole number from 1", text);
+    if (number > SAVED_FORMAT)
+        return error_system(error,
+                            "it is in format %.20s, and this version reads up to format %d; "
+                            "a newer landskip may open it",
+                            text, SAVED_FORMAT);
+    *format = (int)number;
+    return true;
+}
+
 static bool split_lines(char *text, struct assignments *all, struct error *error)
 {
     struct lines lines = text_lines(text);
@@ -72,13 +97,9 @@ static bool split_lines(char *text, struct assignments *all, struct error *error
             return error_memory(error);
 
         /* Checked at once, since the rest of a newer format may make no sense. */
-        double format;
         if (strcasecmp(assignment.name, "format") == 0 &&
-            !(number_parse(assignment.value, &format) && format == SAVED_FORMAT))
-            return error_system(error,
-                                "line %d: it is in format %.20s, and this version reads format %d; "
-                                "a newer landskip may open it",
-                                lines.number, assignment.value, SAVED_FORMAT);
+            !read_format(uncommented(assignment.value), &all->format, error))
+            return error_within(error, "line %d", lines.number);
     }
     return true;
 }
@@ -93,24 +114,31 @@ static const char *locate(const char *name, const char *path, char found[PATH_MA
                : name;
 }
 
-static bool apply(const struct assignment *assignment, const char *path, struct settings *settings,
-                  struct error *error)
+static bool apply(const struct assignment *assignment, int format, const char *path,
+                  struct settings *settings, struct error *error)
 {
     if (strcasecmp(assignment->name, "scene") == 0) {
-        const struct scene *scene = scene_find(assignment->value, error);
-        if (scene)
-            settings_init(settings, scene);
-        return scene != NULL;
+        const struct scene *scene = scene_find(uncommented(assignment->value), error);
+        if (!scene)
+            return false;
+        settings_init(settings, scene);
+        settings_use_old_preset(settings, 0, format);
+        return true;
     }
     if (!settings->scene)
         return error_system(error, "no line says 'scene = ...'");
-    char found[PATH_MAX];
     const struct param *param = scene_find_param(settings->scene, assignment->name, error);
-    return param && settings_parse(settings, param,
-                                   param_names_file(param, assignment->value)
-                                       ? locate(assignment->value, path, found)
-                                       : assignment->value,
-                                   error);
+    if (!param)
+        return false;
+    char found[PATH_MAX];
+    const char *value =
+        param->type == PARAM_TEXT ? assignment->value : uncommented(assignment->value);
+    if (!settings_parse(settings, param,
+                        param_names_file(param, value) ? locate(value, path, found) : value, error))
+        return false;
+    if (param->type == PARAM_PRESET)
+        settings_use_old_preset(settings, settings->common.preset, format);
+    return true;
 }
 
 /* The scene comes first and the preset next, wherever they stand. */
@@ -125,14 +153,14 @@ static int rank_of(const char *name)
 
 bool saved_parse(char *text, const char *path, struct settings *settings, struct error *error)
 {
-    struct assignments all = {0};
+    struct assignments all = {.format = 1};
     struct settings read = {0};
     bool ok = split_lines(text, &all, error);
     for (int rank = rank_of("scene"); ok && rank <= rank_of(""); rank++) {
         for (size_t i = 0; ok && i < all.list.count; i++) {
             const struct assignment *assignment = &all.list.items[i];
             if (rank_of(assignment->name) == rank)
-                ok = apply(assignment, path, &read, error) ||
+                ok = apply(assignment, all.format, path, &read, error) ||
                      error_within(error, "line %d", assignment->line);
         }
     }

@@ -1,6 +1,7 @@
 /* Settings as text: the .landskip file, and the comment that an export carries.
  *
- * Every parameter is written out, so that a change of defaults cannot alter a saved scene. */
+ * Every parameter is written out. One that a file does not mention gets the value that it had in
+ * the file's format, so that a change of a default or a preset cannot alter a saved scene. */
 #ifndef APP_SAVED_H
 #define APP_SAVED_H
 

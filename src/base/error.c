@@ -14,6 +14,7 @@ void error_set(struct error *error, enum error_kind kind, const char *format, ..
     utf8_make_printable(error->text);
     error->kind = kind;
     error->position = 0;
+    error->most = 0;
 }
 
 void error_add_context(struct error *error, const char *format, ...)
@@ -26,4 +27,5 @@ void error_add_context(struct error *error, const char *format, ...)
     va_end(args);
     error_set(error, cause.kind, "%s: %s", place, cause.text);
     error->position = cause.position;
+    error->most = cause.most;
 }

@@ -18,7 +18,8 @@ enum error_kind {
 
 struct error {
     enum error_kind kind;
-    int position;   /* the character of a text value that is at fault, from 1; else 0 */
+    int position; /* the character of a text value that is at fault, from 1; else 0 */
+    double most;  /* of the scene's `detail` parameter that would fit, if it was too much; else 0 */
     char text[768]; /* valid UTF-8 with no control characters, whatever it quotes */
 };
 
@@ -32,6 +33,8 @@ void error_add_context(struct error *error, const char *format, ...) PRINTF_LIKE
 #define error_usage(error, ...) (error_set(error, ERROR_USAGE, __VA_ARGS__), false)
 #define error_system(error, ...) (error_set(error, ERROR_SYSTEM, __VA_ARGS__), false)
 #define error_memory(error) error_system(error, "out of memory; ask for less detail or size")
+#define error_too_much(error, fitting, ...) \
+    (error_set(error, ERROR_USAGE, __VA_ARGS__), (error)->most = (fitting), false)
 #define error_within(error, ...) (error_add_context(error, __VA_ARGS__), false)
 
 #endif

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
+
+#include "base/array.h"
+#include "base/random.h"
 
 static bool join(const char *head, size_t head_length, const char *tail, char out[PATH_MAX])
 {
@@ -43,6 +47,33 @@ bool path_expand_home(const char *path, char out[PATH_MAX])
     if (home && path[0] == '~' && (path[1] == '/' || path[1] == '\0'))
         return join(home, strlen(home), path + 1, out);
     return join("", 0, path, out);
+}
+
+static int64_t nanoseconds(struct timespec time)
+{
+    return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
+}
+
+/* A file's clock moves in ticks, so one that changed in this tick could change again unseen. Until
+ * the tick has passed, it gets a new stamp each time. */
+uint64_t path_stamp(const char *path)
+{
+    static const int64_t tick = 10000000;
+    struct stat status;
+    struct timespec now;
+    if (stat(path, &status) != 0)
+        return 0;
+    if (!S_ISREG(status.st_mode))
+        return 1;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const int64_t changed = nanoseconds(status.st_ctim);
+    const int64_t marks[] = {(int64_t)status.st_dev, (int64_t)status.st_ino, status.st_size,
+                             changed,
+                             llabs(nanoseconds(now) - changed) < tick ? nanoseconds(now) : 0};
+    uint64_t stamp = 0;
+    for (int i = 0; i < LENGTH(marks); i++)
+        stamp = random_key(stamp, marks[i]);
+    return stamp;
 }
 
 bool path_exists(const char *path)

@@ -4,6 +4,7 @@
 
 #include <limits.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 /* What follows the last slash. */
 const char *path_base(const char *path);
@@ -19,6 +20,10 @@ bool path_with_ending(const char *path, const char *ending, char out[PATH_MAX]);
 
 /* Replaces a leading ~ with the user's home, as a shell would have. */
 bool path_expand_home(const char *path, char out[PATH_MAX]);
+
+/* A number that changes whenever a regular file is written or replaced. It is 0 if there is no such
+ * file, and 1 for a pipe or a device, which cannot be read twice. */
+uint64_t path_stamp(const char *path);
 
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);

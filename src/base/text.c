@@ -8,6 +8,7 @@
 #include "base/maths.h"
 #include "base/utf8.h"
 
+enum { START_BYTES = 1 << 17, BLOCK_BYTES = START_BYTES / 16 };
 enum { MAX_FILE_MB = 2048, CONTROL_Z = 0x1A, LONGEST_SUGGESTED = 40 };
 
 enum encoding { BYTES, UTF16_LITTLE, UTF16_BIG };
@@ -19,13 +20,13 @@ bool text_read_bytes(const char *path, bool (*enough)(const struct buffer *start
     if (!file)
         return error_system(error, "cannot read '%s': %s", path, strerror(errno));
 
-    char block[1 << 17];
+    char block[BLOCK_BYTES];
     size_t length;
     const size_t limit = (size_t)MAX_FILE_MB << 20;
     while (!bytes->failed && bytes->length <= limit &&
            (length = fread(block, 1, sizeof block, file)) > 0) {
         buffer_add(bytes, block, length);
-        if (enough && bytes->length == sizeof block && enough(bytes))
+        if (enough && bytes->length == START_BYTES && enough(bytes))
             break;
     }
     const int failure = ferror(file) ? errno : 0;

@@ -1,5 +1,7 @@
 #include "gen/heightfield.h"
 
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "gen/noise.h"
 
@@ -78,10 +80,12 @@ bool heightfield_generate(struct heightfield *field, int side, const struct fiel
         return false;
     if (rule->kind != FIELD_GRADIENT)
         return job_for(job, side, generate_row, &(struct generating){field, rule});
-    double lows[HEIGHTFIELD_MAX_SIDE];
-    double highs[HEIGHTFIELD_MAX_SIDE];
+    double *limits = array_allocate(2 * (size_t)side, sizeof *limits);
+    if (!limits)
+        return error_memory(&job->error);
     for (int j = 0; j < side && !job->cancelled; j++)
-        generate_gradual_row(field, rule, j, lows, highs);
+        generate_gradual_row(field, rule, j, limits, limits + side);
+    free(limits);
     return job_continues(job);
 }
 

@@ -172,7 +172,8 @@ static void find_hull(struct ifs *ifs)
 bool ifs_init(struct ifs *ifs, const struct ifs_map *maps, int count, struct error *error)
 {
     assert(count >= 1 && count <= IFS_MAX_MAPS);
-    *ifs = (struct ifs){.count = count};
+    memset(ifs, 0, sizeof *ifs);
+    ifs->count = count;
     for (int i = 0; i < count; i++) {
         ifs->maps[i] = maps[i].affine;
         ifs->solid = ifs->solid || moves_z(&maps[i].affine);

@@ -3,3 +3,6 @@ liblandskip_a_SOURCES += \
 	src/stage/scene.c src/stage/scene.h \
 	src/stage/settings.c src/stage/settings.h \
 	src/stage/stage.c src/stage/stage.h
+
+test_programs += \
+	tests/stage/stage_test

@@ -288,6 +288,11 @@ bool param_applies(const struct param *param, const void *values)
     return !param->applies || param->applies(values, param);
 }
 
+bool param_is_derived(const struct param *param, const void *values)
+{
+    return param->derived && param->derived(values, param);
+}
+
 bool param_equal(const struct param *param, const void *a, const void *b)
 {
     return memcmp(param_peek(param, a), param_peek(param, b), param->size) == 0;

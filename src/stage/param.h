@@ -46,6 +46,9 @@ struct param {
     /* Whether it has any effect, given the other values. NULL means always. */
     bool (*applies)(const void *values, const struct param *param);
 
+    /* Whether it is worked out from the other values. NULL means never. */
+    bool (*derived)(const void *values, const struct param *param);
+
     /* Called after it is set, for a parameter that sets others. */
     void (*changed)(void *values);
 };
@@ -83,6 +86,10 @@ void param_set_share(const struct param *param, void *values, double share);
 
 /* Whether a value is the name of a file: not empty, and not one of the choices. */
 bool param_names_file(const struct param *param, const char *text);
+
+/* Whether it is worked out from others. A menu shows its resolved value and does not edit it, but
+ * a command or a file may still give it. */
+bool param_is_derived(const struct param *param, const void *values);
 
 bool param_is_auto(const struct param *param, const void *values);
 bool param_applies(const struct param *param, const void *values);

@@ -33,6 +33,14 @@ struct preset {
     const char *settings; /* lines of NAME=VALUE, applied over the initial values */
 };
 
+/* What an initial value or a preset was before it was changed. Saved scenes up to `format` get
+ * these for the parameters that they do not mention. */
+struct revision {
+    int format;
+    const char *preset; /* NULL for the initial values */
+    const char *settings;
+};
+
 struct fact {
     const char *name;
     double value;
@@ -40,17 +48,19 @@ struct fact {
 
 /* What a scene tells the explorer about a picture. */
 struct report {
-    bool orbits;     /* otherwise it pans */
-    double span;     /* of a flat view at zoom 1: the model's units in the picture's height */
-    double rotation; /* of a flat view, in degrees counter-clockwise */
-    double end;      /* the time at which playing stops; 0 if it never does */
-    bool heightmap;  /* the picture is of heights, and deserves 16 bits */
+    bool orbits;        /* otherwise it pans */
+    double span;        /* of a flat view at zoom 1: the model's units in the picture's height */
+    double rotation;    /* of a flat view, in degrees counter-clockwise */
+    double end;         /* the time at which playing stops; 0 if it never does */
+    bool heightmap;     /* the picture is of heights, and deserves 16 bits */
+    char mesh_note[80]; /* how a mesh falls short of the picture; empty if it does not */
     struct fact facts[SCENE_MAX_FACTS]; /* up to the first without a name */
 };
 
 /* All that a scene needs in order to draw or export. */
 struct shot {
     const void *values; /* with every `auto` filled in */
+    const void *given;  /* the same before that */
     void *model;        /* a scene may keep caches in it */
     struct view view;
     struct report report;
@@ -96,7 +106,8 @@ struct scene {
     int param_count;
     const struct preset *presets; /* the first changes nothing */
     int preset_count;
-    const char *detail; /* the parameter that + and - change */
+    const struct revision *revisions; /* NULL, or the latest first and ending with zeros */
+    const char *detail;               /* the parameter that + and - change */
 
     /* The model starts as zeros. release() is called even if build() fails. */
     size_t model_size;

@@ -15,15 +15,21 @@ static void must(bool ok)
     (void)ok;
 }
 
+static void reset(struct settings *settings, unsigned kept)
+{
+    const struct scene *scene = settings->scene;
+    struct error error;
+    for (const struct param *param = scene->params; param < scene->params + scene->param_count;
+         param++)
+        if (param->initial && !(param->flags & kept))
+            must(param_parse(param, settings->values, param->initial, &error));
+}
+
 void settings_init(struct settings *settings, const struct scene *scene)
 {
-    struct error error;
     memset(settings, 0, sizeof *settings);
     settings->scene = scene;
-    for (int i = 0; i < scene->param_count; i++)
-        if (scene->params[i].initial)
-            must(
-                param_parse(&scene->params[i], settings->values, scene->params[i].initial, &error));
+    reset(settings, 0);
 }
 
 bool settings_apply(struct settings *settings, const char *assignments, struct error *error)
@@ -48,14 +54,30 @@ void settings_copy_flagged(struct settings *to, const struct settings *from, uns
                    param_peek(&from->scene->params[i], from->values), from->scene->params[i].size);
 }
 
+/* `preset` is NULL for the initial values. */
+static void revert(struct settings *settings, const char *preset, int format)
+{
+    struct error error;
+    for (const struct revision *revision = settings->scene->revisions;
+         revision && revision->format >= format; revision++)
+        if (preset && revision->preset ? strcmp(revision->preset, preset) == 0
+                                       : preset == revision->preset)
+            must(settings_apply(settings, revision->settings, &error));
+}
+
+void settings_use_old_preset(struct settings *settings, int preset, int format)
+{
+    struct error error;
+    reset(settings, PARAM_KEPT);
+    revert(settings, NULL, format);
+    settings->common.preset = preset;
+    must(settings_apply(settings, settings->scene->presets[preset].settings, &error));
+    revert(settings, settings_preset_name(settings), format);
+}
+
 void settings_use_preset(struct settings *settings, int preset)
 {
-    const struct settings before = *settings;
-    struct error error;
-    settings_init(settings, before.scene);
-    settings->common.preset = preset;
-    must(settings_apply(settings, before.scene->presets[preset].settings, &error));
-    settings_copy_flagged(settings, &before, PARAM_KEPT);
+    settings_use_old_preset(settings, preset, INT_MAX);
 }
 
 static bool parse_preset(struct settings *settings, const char *name, struct error *error)

@@ -22,6 +22,9 @@ void settings_copy_flagged(struct settings *to, const struct settings *from, uns
 /* Starts afresh from a preset, keeping only the seed and any mesh or heightmap. */
 void settings_use_preset(struct settings *settings, int preset);
 
+/* The same with the values that the preset had when scenes were saved in some format, from 1. */
+void settings_use_old_preset(struct settings *settings, int preset, int format);
+
 /* Each leaves the settings as they were if it fails. */
 bool settings_set(struct settings *settings, const char *name, const char *text,
                   struct error *error);

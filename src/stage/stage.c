@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/path.h"
+
 enum { BAND_PIXELS = 2200000 }; /* 1920x1080 is one band */
 
 void stage_deinit(struct stage *stage)
@@ -12,13 +14,26 @@ void stage_deinit(struct stage *stage)
     stage->shot.model = NULL;
 }
 
+static uint64_t stamp_files(const struct settings *settings)
+{
+    uint64_t stamp = 0;
+    for (int i = 0; i < settings->scene->param_count; i++) {
+        const struct param *param = &settings->scene->params[i];
+        if (param_names_file(param, param_peek(param, settings->values)))
+            stamp += path_stamp(param_peek(param, settings->values));
+    }
+    return stamp;
+}
+
 bool stage_set(struct stage *stage, const struct settings *settings, struct view view,
                struct job *job)
 {
     const struct scene *scene = settings->scene;
     struct shot *shot = &stage->shot;
-    if (!settings_agree(&stage->settings, settings, PARAM_MODEL))
+    const uint64_t files = stamp_files(settings);
+    if (!settings_agree(&stage->settings, settings, PARAM_MODEL) || files != stage->files)
         stage_deinit(stage);
+    stage->files = files;
     stage->settings = *settings;
 
     bool ok = true;
@@ -35,7 +50,10 @@ bool stage_set(struct stage *stage, const struct settings *settings, struct view
         return false;
 
     stage->resolved = *settings;
-    *shot = (struct shot){.values = stage->resolved.values, .model = shot->model, .view = view};
+    *shot = (struct shot){.values = stage->resolved.values,
+                          .given = stage->settings.values,
+                          .model = shot->model,
+                          .view = view};
     scene->resolve(stage->resolved.values, shot->model, &view, &shot->report);
     return true;
 }

@@ -1,5 +1,5 @@
 /* A scene that is ready to be drawn or exported. The stage keeps its model for as long as the
- * parameters behind it stay the same, so moving the camera or the sun generates nothing.
+ * parameters and files behind it stay the same, so moving the camera or the sun generates nothing.
  * All zeros is an empty stage. */
 #ifndef STAGE_STAGE_H
 #define STAGE_STAGE_H
@@ -10,6 +10,7 @@ struct stage {
     struct settings settings;
     struct settings resolved; /* with every `auto` filled in for the shot's view */
     struct shot shot;
+    uint64_t files; /* a stamp of those that the model was made from */
 };
 
 bool stage_set(struct stage *stage, const struct settings *settings, struct view view,

@@ -2,8 +2,11 @@
 #include "support/support.h"
 
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <unistd.h>
+
+#include "app/export.h"
 
 TEST(ppm_and_png_hold_the_same_pixels_at_any_size)
 {
@@ -174,6 +177,59 @@ TEST(any_range_of_frames_is_part_of_the_whole_run)
                   scenes[i]->name);
 }
 
+static void *export_everything(void *failure)
+{
+    static struct stage stage;
+    static struct settings settings;
+    struct export export = {.stage = &stage,
+                            .settings = &settings,
+                            .width = 24,
+                            .height = 16,
+                            .art = {.columns = 12,
+                                    .rows = 4,
+                                    .cell_shape = 0.5,
+                                    .style = {.glyphs = GLYPHS_BLOCKS, .depth = DEPTH_TRUE}},
+                            .path = "/dev/null"};
+    struct job job;
+    job_init(&job, 2);
+    for (int i = 0; scenes[i]; i++) {
+        settings_init(&settings, scenes[i]);
+        for (int preset = 0; preset < scenes[i]->preset_count; preset++) {
+            settings_use_preset(&settings, preset);
+            for (export.format = formats; export.format->name; export.format++)
+                if (format_suits(export.format, scenes[i]) && !export_run(&export, &job))
+                    buffer_printf(failure, "%s %s as %s: %s\n", scenes[i]->name,
+                                  settings_preset_name(&settings), export.format->name,
+                                  job.error.text);
+        }
+    }
+    stage_deinit(&stage);
+    return NULL;
+}
+
+/* This much is all that a thread gets from some C libraries. */
+TEST(every_preset_exports_in_every_format_on_a_stack_of_128_kib)
+{
+    struct buffer failures = {0};
+    pthread_attr_t attributes;
+    pthread_t thread;
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstacksize(&attributes, 128 << 10), 0);
+    assert_int_equal(pthread_create(&thread, &attributes, export_everything, &failures), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_string_equal(buffer_text(&failures), "");
+    pthread_attr_destroy(&attributes);
+}
+
+TEST(a_mesh_with_fewer_iterations_than_its_picture_says_so)
+{
+    output_of("landskip tree preset=koch -o k.obj");
+    assert_contains(output_of("head -n 60 k.obj"), "the mesh has 7 of the picture's 12 iterations");
+    const long tubes = 3 << 2 * 7; /* each has three or four sides */
+    assert_in_range(strtol(output_of("grep -c '^f ' k.obj"), NULL, 10), 6 * tubes, 8 * tubes);
+    assert_contains(output_of("landskip k.obj --dump facts"), "iterations 12\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +246,8 @@ int main(void)
         RUN(a_kill_leaves_no_draft_where_files_can_be_nameless),
         RUN(links_and_pipes_are_written_through),
         RUN(any_range_of_frames_is_part_of_the_whole_run),
+        RUN(every_preset_exports_in_every_format_on_a_stack_of_128_kib),
+        RUN(a_mesh_with_fewer_iterations_than_its_picture_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include <pthread.h>
+
 #include "base/number.h"
 #include "base/random.h"
 #include "base/utf8.h"
@@ -110,6 +112,29 @@ TEST(quick_floats_keep_seven_digits)
     }
 }
 
+static void *read_long_file(void *bytes)
+{
+    struct error error;
+    return text_read_bytes("long", NULL, bytes, &error) ? bytes : NULL;
+}
+
+TEST(a_long_file_is_read_whole_on_a_small_stack)
+{
+    struct buffer bytes = {0};
+    pthread_attr_t attributes;
+    pthread_t thread;
+    void *result = NULL;
+    output_of("head -c 300001 /dev/zero > long");
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstacksize(&attributes, 128 << 10), 0);
+    assert_int_equal(pthread_create(&thread, &attributes, read_long_file, &bytes), 0);
+    assert_int_equal(pthread_join(thread, &result), 0);
+    assert_non_null(result);
+    assert_int_equal(bytes.length, 300001);
+    pthread_attr_destroy(&attributes);
+    buffer_deinit(&bytes);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -122,6 +147,7 @@ int main(void)
         RUN(only_finite_decimals_are_numbers),
         RUN(quick_integers_are_those_of_printf),
         RUN(quick_floats_keep_seven_digits),
+        RUN(a_long_file_is_read_whole_on_a_small_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

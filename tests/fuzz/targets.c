@@ -97,13 +97,12 @@ static void grow(char *text, enum notation notation)
     struct job job;
     struct plant plant = {0};
     struct word_size size;
-    int fitting;
     int64_t budget = 20000;
     job_init(&job, 1);
     const struct derivation derivation = {.system = &system, .iterations = 2, .budget = &budget};
     if (!lsystem_init(&system, &(struct lsystem_source){notation, text, rules, "+"}, &job.error))
         require_message(&job.error);
-    else if (derive_measure(&derivation, 5000, &size, &fitting, &job))
+    else if (derive_measure(&derivation, 5000, &size, &job))
         plant_init(&plant, &derivation,
                    &(struct turtle_rules){.step = 1, .left = 30, .right = 30, .angle = 30}, &job);
     plant_deinit(&plant);

@@ -23,10 +23,11 @@ static bool is_worth_trying(const struct param *param, const struct settings *se
            !((param->flags & PARAM_ELEMENT) && param->index != 3);
 }
 
+static struct stage stage;
+
 /* False if the values were refused, which must be with a message. */
 static bool draw(const struct settings *settings, struct image *image)
 {
-    static struct stage stage;
     struct job job;
     job_init(&job, 2);
     *image = (struct image){0};
@@ -38,34 +39,58 @@ static bool draw(const struct settings *settings, struct image *image)
     return false;
 }
 
-/* These show only with other values, or over more time or pixels than the test has. */
-static bool may_not_show(const char *scene, const char *preset, const char *name)
+/* These show only with other values, which are given for them. */
+static struct settings showing(const struct settings *settings, const struct param *param)
 {
-    static const char *const subtle[] = {"snow classic", "tree classic seed"};
-    char words[128];
-    snprintf(words, sizeof words, "%s %s %s", scene, preset, name);
-    for (int i = 0; i < LENGTH(subtle); i++)
-        if (strncmp(words, subtle[i], strlen(subtle[i])) == 0)
-            return true;
-    return false;
+    static const struct {
+        const char *scene, *names, *values;
+    } aids[] = {
+        {"tree", " seed ", "rules=F -(1)-> F[+F]F; F -(1)-> F[-F]F"},
+        {"snow", " speed stick half_life time ", "path=0:200\ntime=1\nstick=0.1"},
+        {"snow", " clouds ", "pitch=2\nzoom=0.5"},
+        {"snow", " passes roughness outside_slope inside_slope stop_slope ", "material=sand"},
+    };
+    struct settings aided = *settings;
+    struct error error;
+    char word[32];
+    snprintf(word, sizeof word, " %s ", param->name);
+    for (int i = 0; i < LENGTH(aids) && strcmp(settings_preset_name(settings), "classic") == 0; i++)
+        if (strcmp(aids[i].scene, settings->scene->name) == 0 && strstr(aids[i].names, word))
+            assert_ok(settings_apply(&aided, aids[i].values, &error), &error);
+    return aided;
 }
 
-static void try_both_ends(const struct settings *settings, const struct param *param,
-                          const struct image *usual)
+/* A value that is refused shows nothing, so if the ends are, a step to either side must show. */
+static void try_both_ends(const struct settings *settings, const struct param *param)
 {
     const double values[] = {param->min, param->max,
                              param->max / 2 + 1}; /* the last, in case the ends meet */
-    bool shows = may_not_show(settings->scene->name, settings_preset_name(settings), param->name);
+    struct settings changed = *settings;
+    struct image usual;
+    bool shows = false;
+    assert_true(draw(settings, &usual));
     for (int i = 0; i < LENGTH(values) - !(param->flags & PARAM_CYCLIC); i++) {
-        struct settings changed = *settings;
         struct image image;
         param_set_number(param, changed.values, affordable(param, values[i]));
-        shows = !draw(&changed, &image) || image_difference(usual, &image) > 0 || shows;
+        shows = (draw(&changed, &image) && image_difference(&usual, &image) > 0) || shows;
         image_deinit(&image);
     }
-    if (!shows)
+    for (int steps = -1; !shows && steps <= 1; steps += 2) {
+        struct image image;
+        changed = *settings;
+        settings_step(&changed, param, steps);
+        shows = draw(&changed, &image) && image_difference(&usual, &image) > 0;
+        image_deinit(&image);
+    }
+    image_deinit(&usual);
+    if (shows)
+        return;
+    struct buffer description = {0};
+    describe(&stage, settings, &description);
+    if (is_described_as(&stage, &changed, &description))
         give_up("%s %s: %s has no effect", settings->scene->name, settings_preset_name(settings),
                 param->name);
+    buffer_deinit(&description);
 }
 
 TEST(each_end_of_each_range_draws_and_makes_a_difference)
@@ -74,12 +99,11 @@ TEST(each_end_of_each_range_draws_and_makes_a_difference)
         for (int classic = 0; classic < 2; classic++) {
             const struct settings settings =
                 settings_of(scenes[i]->name, classic ? "preset=classic" : "");
-            struct image usual;
-            assert_true(draw(&settings, &usual));
-            for (int k = 0; k < scenes[i]->param_count; k++)
+            for (int k = 0; k < scenes[i]->param_count; k++) {
+                const struct settings aided = showing(&settings, &scenes[i]->params[k]);
                 if (is_worth_trying(&scenes[i]->params[k], &settings))
-                    try_both_ends(&settings, &scenes[i]->params[k], &usual);
-            image_deinit(&usual);
+                    try_both_ends(&aided, &scenes[i]->params[k]);
+            }
         }
     }
 }

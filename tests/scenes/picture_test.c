@@ -115,7 +115,7 @@ TEST(a_band_is_the_same_rows_of_the_whole_picture)
 
 TEST(a_picture_does_not_depend_on_those_before_it)
 {
-    static const char *const detours[] = {"sun_height=30\ntime=9", "palette=rose\ntime=2"};
+    static const char *const detours[] = {"sun_height=30\ntime=6", "palette=rose\ntime=2"};
     static const char *const names[] = {"tree", "island", "snow"};
     for (int i = 0; i < LENGTH(names); i++) {
         const struct settings settings = settings_of(names[i], "");
@@ -125,8 +125,8 @@ TEST(a_picture_does_not_depend_on_those_before_it)
         job_init(&job, 2);
         for (int k = 0; k <= LENGTH(detours); k++) {
             struct settings next = settings;
-            if (k < LENGTH(detours) && !settings_apply(&next, detours[k], &job.error))
-                next.common.time = 5;
+            assert_ok(k == LENGTH(detours) || settings_apply(&next, detours[k], &job.error),
+                      &job.error);
             image_deinit(&image);
             assert_ok(stage_set(&stage, &next, (struct view){.width = 96, .height = 64}, &job) &&
                           stage_draw(&stage, &image, &job),

@@ -4,6 +4,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "app/export.h"
+
 static char scratch[PATH_MAX];
 static struct buffer captured[2];
 
@@ -189,4 +191,29 @@ size_t image_variety(const struct image *image)
                      abs(pixel[2] - image->pixels[2]) >
                  40;
     return count;
+}
+
+void describe(struct stage *stage, const struct settings *settings, struct buffer *bytes)
+{
+    struct job job;
+    job_init(&job, 1);
+    const struct export export = {stage, settings, format_find("ply", settings->scene, &job.error),
+                                  48,    32,       .path = "a.ply"};
+    assert_ok(!export.format ||
+                  (export_run(&export, &job) && text_read_bytes("a.ply", NULL, bytes, &job.error)),
+              &job.error);
+    assert_ok(export_set_stage(&export, false, &job), &job.error);
+    for (const struct fact *fact = stage->shot.report.facts; fact->name; fact++)
+        buffer_printf(bytes, "%a", fact->value);
+}
+
+bool is_described_as(struct stage *stage, const struct settings *settings,
+                     const struct buffer *description)
+{
+    struct buffer bytes = {0};
+    describe(stage, settings, &bytes);
+    const bool same = bytes.length == description->length &&
+                      memcmp(buffer_text(&bytes), buffer_text(description), bytes.length) == 0;
+    buffer_deinit(&bytes);
+    return same;
 }

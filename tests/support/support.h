@@ -61,6 +61,11 @@ size_t numbers_in(const char *text, double *numbers, size_t most);
 struct settings settings_of(const char *scene, const char *assignments);
 struct image picture_of(const struct settings *settings, int width, int height, int threads);
 
+/* What a scene makes besides its picture: its facts, and any mesh with its colours. */
+void describe(struct stage *stage, const struct settings *settings, struct buffer *bytes);
+bool is_described_as(struct stage *stage, const struct settings *settings,
+                     const struct buffer *description);
+
 /* The mean difference between the channels of two pictures of one size, on a scale of 255. */
 double image_difference(const struct image *a, const struct image *b);
 

@@ -38,10 +38,10 @@ struct word_size {
 };
 
 /* Finds the size of the word: from a table for a plain system, otherwise by a walk that gives up
- * early. If there are too many segments or too much work, the error names the most iterations that
- * fit, as does `*fitting`. */
+ * early. If there are too many segments or too much work, the error has the most iterations that
+ * fit. */
 bool derive_measure(const struct derivation *derivation, double max_segments,
-                    struct word_size *size, int *fitting, struct job *job);
+                    struct word_size *size, struct job *job);
 
 /* For derive_by_words(): the rule that rewrites a module, or NULL. `variables` gets its values.
  * `fits` tests a rule's context and binds the variables there; it may be NULL. */

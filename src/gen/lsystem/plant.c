@@ -4,8 +4,6 @@
 
 #include "base/random.h"
 
-enum { MAX_CORNERS = 4 * PLANT_MAX_LIMBS };
-
 static const double unfolding = 0.15; /* of the growth, that a leaf takes to reach its size */
 
 struct builder {
@@ -56,10 +54,10 @@ static bool add_outline(void *context, const struct outline *outline)
 {
     const struct builder *builder = context;
     struct plant *plant = builder->plant;
-    if (plant->corners.count > MAX_CORNERS)
+    if (plant->corners.count > PLANT_MAX_CORNERS)
         return error_usage(builder->error,
                            "the leaves are over the limit of %d corners; use fewer iterations",
-                           MAX_CORNERS);
+                           PLANT_MAX_CORNERS);
     const struct leaf leaf = {
         .start = end_of(plant, outline->parent),
         .tint = (float)(0.6 * fmod(fabs(outline->color * 0.11), 1) +

@@ -87,7 +87,8 @@ void game_restart(struct game *game)
 {
     const struct pose *pose = &game->rules.object.pose;
     ground_restore(&game->ground);
-    game->spray = (struct spray){.grain_volume = sphere_volume(pose->scale) / 9000};
+    memset(&game->spray, 0, sizeof game->spray);
+    game->spray.grain_volume = sphere_volume(pose->scale) / 9000;
     game->balls[0] =
         (struct ball){*pose, is_ball(game) ? sphere_volume(pose->scale) : 0, 0, GAME_NONE};
     game->count = 1;

@@ -28,6 +28,12 @@ static bool has_solid_map(const void *values, const struct param *param)
     return has_map(values, param) && is_solid(values, param);
 }
 
+static bool is_remainder(const void *untyped, const struct param *param)
+{
+    const struct values *values = untyped;
+    return param_peek(param, values) == &values->map[values->maps - 1].p;
+}
+
 static void use_shade(void *values)
 {
     ((struct values *)values)->color = (struct srgb){NAN, NAN, NAN};
@@ -39,7 +45,7 @@ static const char *const styles[] = {"lush", "dots", NULL};
 #define TERM(n, label, member, first, when, text) \
     {.name = label #n, PARAM_AT(map[(n) - 1].member), RANGE(-1e6, 1e6, 0.01), .initial = #first, \
      .flags = PARAM_MODEL | PARAM_OPEN | PARAM_ELEMENT, .index = (n) - 1, .applies = (when), .group = "Map " #n, \
-     .help = (text)}
+     .derived = is_remainder, .help = (text)}
 #define MAP(n, a_, b_, c_, d_, e_, f_, p_) \
     TERM(n, "a", affine.x.x,     a_, has_map, "The a of x' = ax + by + e"), \
     TERM(n, "b", affine.x.y,     b_, has_map, "The b of x' = ax + by + e"), \
@@ -220,6 +226,9 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         values->points =
             (int64_t)clampd((double)view->width * view->height * POINTS_PER_PIXEL, 5e5, 4e9);
 
+    const double remainder = ((const struct ifs *)model)->chance[values->maps - 1];
+    values->map[values->maps - 1].p = round(1e9 * remainder) / 1e9;
+
     report->orbits = values->solid && values->common.zoom <= 1;
     report->span = 1.1 * frame_fit(view, box_size(bounds));
     report->rotation = values->rotation;
@@ -242,8 +251,8 @@ static bool make_mesh(const struct shot *shot, struct mesh *mesh, struct job *jo
 {
     const struct values *values = shot->values;
     if (values->points > MAX_MESH_POINTS)
-        return error_usage(&job->error, "a mesh is limited to %d points; lower points",
-                           MAX_MESH_POINTS);
+        return error_too_much(&job->error, MAX_MESH_POINTS,
+                              "a mesh is limited to %d points; lower points", MAX_MESH_POINTS);
     const uint32_t color = srgb_to_hex(values->color);
     struct ifs_orbit orbit = ifs_orbit_start(shot->model, (uint64_t)values->common.seed);
     for (int64_t i = 0; i < values->points && !mesh->failed && !job->cancelled; i++)
@@ -253,7 +262,7 @@ static bool make_mesh(const struct shot *shot, struct mesh *mesh, struct job *jo
 
 static bool write_ifs(const struct shot *shot, struct output *output, struct job *job)
 {
-    const struct values *values = shot->values;
+    const struct values *values = shot->given;
     fractint_write_ifs("landskip", values->map, (int)values->maps, values->solid, output);
     return output_check(output, &job->error);
 }

@@ -30,6 +30,13 @@ static bool has_materials(const void *values, const struct param *param)
     return is_natural(values, param) && !((const struct values *)values)->texture[0];
 }
 
+/* Under a texture, what colours the ground still decides where the trees stand. */
+static bool has_growth(const void *values, const struct param *param)
+{
+    return has_materials(values, param) ||
+           (is_natural(values, param) && ((const struct values *)values)->trees > 0);
+}
+
 static bool has_water(const void *values, const struct param *param)
 {
     return is_natural(values, param) && ((const struct values *)values)->sea;
@@ -45,7 +52,7 @@ static const struct param params[] = {
     PARAM_ROW_SEED,
     {PARAM(look), .choices = looks, .initial = "natural", .flags = PARAM_MODEL, .group = "Scene",
      .help = "Coasts, ranges and weather, or the textbook's textured cone"},
-    {PARAM(style), .choices = styles, .initial = "smooth", .applies = is_scene, .group = "Scene",
+    {PARAM(style), .choices = styles, .initial = "smooth", .group = "Scene",
      .help = "How the triangles are shaded"},
 
     {PARAM(level), RANGE(0, ISLAND_MAX_LEVEL, 1), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO,
@@ -65,9 +72,9 @@ static const struct param params[] = {
     {PARAM(initiator), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Mesh",
      .help = "An OBJ file to be level 0, in place of the hexagon"},
 
-    {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .applies = has_materials, .group = "Ground",
+    {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .applies = has_growth, .group = "Ground",
      .help = "Where snow starts, as a share of the summit's height"},
-    {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .applies = has_materials, .group = "Ground",
+    {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .applies = has_growth, .group = "Ground",
      .help = "How steep a slope the grass climbs"},
     {PARAM(trees), RANGE(0, 20000, 200), .initial = "1800", .applies = is_natural, .group = "Ground",
      .help = "L-system trees, where height and slope allow"},

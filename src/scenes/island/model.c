@@ -41,8 +41,8 @@ static bool subdivide(const struct values *values, struct island *island, struct
                         ? mini(level_within(&island->mesh, AUTO_TRIANGLES), 8)
                         : (int)values->level;
     if (island->level > most)
-        return error_usage(
-            &job->error,
+        return error_too_much(
+            &job->error, most,
             "level %d is over the limit of %d triangles; the most that fits is level=%d",
             island->level, ISLAND_MAX_TRIANGLES, most);
 

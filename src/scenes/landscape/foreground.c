@@ -1,5 +1,7 @@
 /* The trees, ferns and grass on the near shore. Each has a numbered place in its window, and all
  * about it follows from that number, so it is there again when the view comes back. */
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "gen/ifs.h"
 #include "scenery/species.h"
@@ -37,18 +39,20 @@ static bool is_classic(const struct foreground *foreground)
 
 static bool grow_fern(struct landscape *landscape, struct error *error)
 {
-    struct ifs ifs;
     struct ifs_map maps[IFS_FERN_MAPS];
     memcpy(maps, ifs_barnsley_fern, sizeof maps);
     ifs_weigh_by_area(maps, IFS_FERN_MAPS);
-    if (!ifs_init(&ifs, maps, IFS_FERN_MAPS, error))
-        return false;
-    struct ifs_orbit orbit = ifs_orbit_start(&ifs, 0);
-    for (int i = 0; i < LANDSCAPE_FERN_POINTS; i++) {
-        const struct vec3f point = vec3_store(vec3_scale(ifs_orbit_next(&orbit), 0.1));
-        landscape->fern[i] = (struct vec2f){point.x, point.y};
+    struct ifs *ifs = malloc(sizeof *ifs);
+    const bool ok = ifs ? ifs_init(ifs, maps, IFS_FERN_MAPS, error) : error_memory(error);
+    if (ok) {
+        struct ifs_orbit orbit = ifs_orbit_start(ifs, 0);
+        for (int i = 0; i < LANDSCAPE_FERN_POINTS; i++) {
+            const struct vec3f point = vec3_store(vec3_scale(ifs_orbit_next(&orbit), 0.1));
+            landscape->fern[i] = (struct vec2f){point.x, point.y};
+        }
     }
-    return true;
+    free(ifs);
+    return ok;
 }
 
 struct nursery {

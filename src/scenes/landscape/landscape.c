@@ -20,7 +20,9 @@ static const struct param params[] = {
     {PARAM(style), .choices = styles, .initial = "painted", .flags = PARAM_MODEL, .group = "Scene",
      .help = "Light, haze and water, or the textbook's flat colours"},
 
-    PARAM_ROWS_OUTDOORS("8", "0.45", is_painted),
+    PARAM_ROW_PALETTE(NULL), /* these two colour the mesh in either style */
+    PARAM_ROW_SUN_HEIGHT("8", NULL),
+    PARAM_ROW_CLOUDS("0.45", is_painted),
     {PARAM(sun_x), RANGE(-1.5, 1.5, 0.05), .initial = "auto", .flags = PARAM_AUTO, .applies = is_painted,
      .group = "Light", .help = "The sun's place from left to right; auto finds a gap in the peaks"},
     {PARAM(haze), RANGE(0, 3, 0.1), .initial = "1", .applies = is_painted, .group = "Light",

@@ -35,11 +35,6 @@ static bool is_generated(const void *values, const struct param *param)
     return !((const struct values *)values)->heightmap[0];
 }
 
-static bool is_uneven(const void *values, const struct param *param)
-{
-    return !is_generated(values, param) || ((const struct values *)values)->field != FIELD_CONSTANT;
-}
-
 /* For a row whose index is the kind of field that it belongs to. */
 static bool is_field(const void *values, const struct param *param)
 {
@@ -50,11 +45,6 @@ static bool is_ball(const void *values, const struct param *param)
 {
     (void)param;
     return snow_shape(values) == OBJECT_BALL;
-}
-
-static bool has_corners(const void *values, const struct param *param)
-{
-    return !is_ball(values, param);
 }
 
 static bool is_resting(const void *values, const struct param *param)
@@ -74,6 +64,12 @@ static bool follows(const void *values, const struct param *param)
     return is_scene(values, param) && !snow_shows_field(values);
 }
 
+/* The land beyond the field has drifts, whatever the field itself is. */
+static bool has_drifts(const void *values, const struct param *param)
+{
+    return is_field(values, param) || follows(values, param);
+}
+
 static const char *const styles[] = {"mesh", "boxes", "lines", NULL};
 static const char *const cameras[] = {"follow", "field", NULL};
 static const char *const fields[] = {"constant", "noise", "random", "gradient", NULL};
@@ -85,7 +81,7 @@ static const char *const material_names[] = {"powder", "snow", "sand", "mud", NU
     .group = "Material"
 #define PARAM_TURN(member) \
     PARAM(member), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_MODEL | PARAM_CYCLIC, \
-    .applies = has_corners, .group = "Object"
+    .group = "Object"
 #define PARAM_PLACE(member) \
     PARAM(member), RANGE(-1e5, 1e5, 0.1), .initial = "auto", \
     .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN, .group = "Object"
@@ -151,9 +147,9 @@ static const struct param params[] = {
     {PARAM(depth), RANGE(0, 1e4, 0.1), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN,
      .group = "Field", .help = "Its mean height above the bedrock"},
     {PARAM(relief), RANGE(0, 1e4, 0.05), .initial = "auto", .flags = PARAM_MODEL | PARAM_AUTO | PARAM_OPEN,
-     .applies = is_uneven, .group = "Field", .help = "How far it rises and falls about that"},
+     .group = "Field", .help = "How far it rises and falls about that"},
     {PARAM(drift), RANGE(0.5, 1000, 1.2), .initial = "5", .flags = PARAM_MODEL | PARAM_RATIO,
-     .applies = is_field, .index = FIELD_NOISE, .group = "Field", .help = "The width of its drifts"},
+     .applies = has_drifts, .index = FIELD_NOISE, .group = "Field", .help = "The width of its drifts"},
     {PARAM(gradient), RANGE(0, 1e4, 0.01), .initial = "0.02", .flags = PARAM_MODEL | PARAM_OPEN,
      .applies = is_field, .index = FIELD_GRADIENT, .group = "Field",
      .help = "The most that two adjacent points differ by"},

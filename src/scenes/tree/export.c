@@ -66,9 +66,10 @@ static bool add_lines(const struct shot *shot, struct flora_look look,
     const struct tree *tree = shot->model;
     struct plant plant = {0};
     struct word_size size;
-    int fitting;
-    const bool ok = derive_measure(&tree->derivation, PLANT_MAX_LIMBS, &size, &fitting, job) &&
-                    plant_init(&plant, &tree->derivation, &tree->rules, job);
+    struct derivation derivation = tree->derivation;
+    derivation.iterations = tree->mesh_iterations;
+    const bool ok = derive_measure(&derivation, PLANT_MAX_LIMBS, &size, job) &&
+                    plant_init(&plant, &derivation, &tree->rules, job);
     if (ok) {
         look.bark = look.leaf = look.leaf_bright = rgb_from_srgb(values->color);
         look.thickness = values->line_width * mind(0.15 / sqrt(size.segments + 1), 0.01);

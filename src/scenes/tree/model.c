@@ -7,6 +7,10 @@ static const double max_tabled_segments = 5e8;
 
 /* `iterations=auto` stops once a figure has this many segments. */
 static const double pleasing_segments = 25000;
+
+/* A mesh of lines that would be over the limit for plants is made with no more than this many. */
+static const double handy_segments = 100000;
+
 enum { MOST_AUTO_ITERATIONS = 40 };
 
 bool tree_wants_nature(const struct values *values)
@@ -14,6 +18,23 @@ bool tree_wants_nature(const struct values *values)
     const bool branches = strchr(values->rules, '[') || strchr(values->axiom, '[');
     return values->style == TREE_NATURAL ||
            (values->style == TREE_AUTO && values->notation == NOTATION_BOOK && branches);
+}
+
+/* A word that has to be walked to be measured is given the benefit of the doubt. */
+bool tree_outgrows_nature(const struct values *values)
+{
+    const struct lsystem_source source = {(enum notation)values->notation, values->axiom,
+                                          values->rules, NULL};
+    struct lsystem system;
+    struct word_size size;
+    struct job job;
+    job_init(&job, 1);
+    const bool outgrows = lsystem_init(&system, &source, &job.error) && system.plain &&
+                          values->iterations > 0 &&
+                          !derive_measure(&(struct derivation){&system, (int)values->iterations},
+                                          PLANT_MAX_LIMBS, &size, &job);
+    lsystem_deinit(&system);
+    return outgrows;
 }
 
 static bool compile(const struct values *values, struct lsystem *system, struct turtle_rules *rules,
@@ -60,8 +81,7 @@ static int pleasing_iterations(struct derivation derivation, struct job *job)
     for (derivation.iterations = 0; derivation.iterations <= MOST_AUTO_ITERATIONS;
          derivation.iterations++) {
         struct word_size size;
-        int fitting;
-        if (!derive_measure(&derivation, max_streamed_segments, &size, &fitting, job) ||
+        if (!derive_measure(&derivation, max_streamed_segments, &size, job) ||
             (drawn > 1 && size.segments > pleasing_segments) ||
             (drawn > 1 && size.work > 200 * pleasing_segments))
             break;
@@ -86,8 +106,20 @@ static bool include_leaf(void *context, const struct outline *outline)
     return true;
 }
 
+static bool choose_mesh_iterations(struct tree *tree, struct job *job)
+{
+    struct word_size size;
+    if (tree->size.segments <= PLANT_MAX_LIMBS ||
+        derive_measure(&tree->derivation, handy_segments, &size, job))
+        return true;
+    tree->mesh_iterations = (int)job->error.most;
+    return job->error.kind == ERROR_USAGE;
+}
+
 static bool prepare_lines(struct tree *tree, struct job *job)
 {
+    if (!choose_mesh_iterations(tree, job))
+        return false;
     if (figures_suit(&tree->system, &tree->rules))
         return figures_init(&tree->figures, &tree->derivation, &tree->rules, &job->error) &&
                figures_bounds(&tree->figures, &tree->bounds, job);
@@ -96,11 +128,39 @@ static bool prepare_lines(struct tree *tree, struct job *job)
                       &(struct turtle_sink){include_segment, include_leaf, &tree->bounds}, job);
 }
 
+static bool count_corners(void *context, const struct outline *outline)
+{
+    return (*(size_t *)context += outline->count) <= PLANT_MAX_CORNERS;
+}
+
+static bool pass_segment(void *context, const struct segment *segment)
+{
+    return context && segment;
+}
+
+/* For a plant whose own leaves are too many. */
+static bool refuse_leaves(const struct tree *tree, struct job *job)
+{
+    struct derivation fewer = tree->derivation;
+    int most = 0;
+    for (int over = fewer.iterations; most + 1 < over;) {
+        size_t corners = 0;
+        const struct turtle_sink sink = {pass_segment, count_corners, &corners};
+        fewer.iterations = (most + over) / 2;
+        *(turtle_run(&fewer, &tree->rules, &sink, job) ? &most : &over) = fewer.iterations;
+    }
+    return job_continues(job) &&
+           error_too_much(
+               &job->error, most,
+               "iterations=%d is over the limit of %d corners of leaves; the most that fits is %d",
+               tree->derivation.iterations, PLANT_MAX_CORNERS, most);
+}
+
 static bool grow_plant(const struct values *values, struct tree *tree, struct job *job)
 {
     struct plant *plant = &tree->flora.plant;
     if (!plant_init(plant, &tree->derivation, &tree->rules, job))
-        return false;
+        return job->error.kind == ERROR_USAGE && refuse_leaves(tree, job);
     const struct foliage foliage = {
         .count = plant->leaves.count > 0 ? 0 : (int)values->leaves,
         .length = 0.0175 * values->leaf_size,
@@ -127,12 +187,13 @@ bool tree_build(const void *untyped, void *model, struct job *job)
                                       ? pleasing_iterations(tree->derivation, job)
                                       : (int)values->iterations;
 
+    tree->mesh_iterations = tree->derivation.iterations;
+
     double limit =
         figures_suit(&tree->system, &tree->rules) ? max_tabled_segments : max_streamed_segments;
     if (values->style == TREE_NATURAL)
         limit = PLANT_MAX_LIMBS;
-    int fitting;
-    if (!derive_measure(&tree->derivation, limit, &tree->size, &fitting, job))
+    if (!derive_measure(&tree->derivation, limit, &tree->size, job))
         return false;
     tree->natural = tree_wants_nature(values) && tree->size.segments <= PLANT_MAX_LIMBS;
     return tree->natural ? grow_plant(values, tree, job) : prepare_lines(tree, job);

@@ -11,7 +11,8 @@ static bool is_natural(const void *values, const struct param *param)
 
 static bool is_lines(const void *values, const struct param *param)
 {
-    return !is_natural(values, param);
+    return !is_natural(values, param) ||
+           (((const struct values *)values)->style == TREE_AUTO && tree_outgrows_nature(values));
 }
 
 static bool is_book(const void *values, const struct param *param)
@@ -219,6 +220,10 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     outlook_resolve(&values->outlook, view);
     values->iterations = tree->derivation.iterations;
 
+    if (tree->mesh_iterations < values->iterations)
+        snprintf(report->mesh_note, sizeof report->mesh_note,
+                 "the mesh has %d of the picture's %d iterations", tree->mesh_iterations,
+                 tree->derivation.iterations);
     report->end = TREE_GROWING_SECONDS;
     report->facts[0] = (struct fact){"segments", tree->size.segments};
     report->facts[1] = (struct fact){"symbols", tree->size.symbols};

@@ -39,6 +39,7 @@ struct tree {
     struct turtle_rules rules;
     struct word_size size;
     struct box bounds;
+    int mesh_iterations;
 
     /* A natural tree is kept whole. Lines are drawn from the figures if they have a system, and
      * otherwise straight from the turtle. */
@@ -52,6 +53,7 @@ struct tree {
 
 /* model.c */
 bool tree_wants_nature(const struct values *values);
+bool tree_outgrows_nature(const struct values *values);
 bool tree_check(const void *values, struct error *error);
 bool tree_build(const void *values, void *model, struct job *job);
 void tree_release(void *model);
