@@ -9,6 +9,7 @@ liblandskip_a_SOURCES += \
 
 test_programs += \
 	tests/app/export_test \
+	tests/app/promise_test \
 	tests/app/source_test
 
-EXTRA_DIST += tests/app/format-1
+EXTRA_DIST += tests/app/format-1 tests/app/record-release tests/app/release-1
