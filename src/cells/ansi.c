@@ -61,6 +61,7 @@ void ansi_add_rows(struct buffer *out, const struct cells *cells)
         struct pen pen = PEN_RESET;
         for (int column = 0; column < cells->columns; column++)
             ansi_add_cell(out, &pen, cells_at(cells, column, row));
-        buffer_add_text(out, pen.fg == INK_DEFAULT && pen.bg == INK_DEFAULT ? "\n" : "\033[0m\n");
+        const bool is_reset = pen.fg == INK_DEFAULT && pen.bg == INK_DEFAULT && !pen.attributes;
+        buffer_add_text(out, is_reset ? "\n" : "\033[0m\n");
     }
 }

@@ -20,3 +20,26 @@ void cells_deinit(struct cells *cells)
     free(cells->cells);
     *cells = (struct cells){0};
 }
+
+static bool is_bright(uint32_t ink)
+{
+    return ink >= (INK_INDEXED | INK_DIM) && ink < (INK_INDEXED | INK_BASIC);
+}
+
+struct cell cell_for_console(struct cell cell)
+{
+    /* The console brightens the glyph after it has exchanged the inks, so they are exchanged here.
+     */
+    if ((cell.attributes & CELL_REVERSE) && (cell.fg & cell.bg & INK_INDEXED))
+        cell = (struct cell){cell.glyph, cell.bg, cell.fg, cell.attributes ^ CELL_REVERSE};
+    if (is_bright(cell.fg)) {
+        cell.fg -= INK_DIM;
+        cell.attributes |= CELL_BOLD;
+    }
+    if (is_bright(cell.bg)) {
+        cell.bg -= INK_DIM;
+        if (cell.bg == cell.fg)
+            cell.attributes |= CELL_BOLD;
+    }
+    return cell;
+}

@@ -16,6 +16,9 @@ enum {
     INK_UNKNOWN = 1 << 26,
 };
 
+/* The colours that every palette starts with: eight dim ones, then a bright version of each. */
+enum { INK_DIM = 8, INK_BASIC = 16 };
+
 enum cell_attribute { CELL_BOLD = 1, CELL_REVERSE = 2 };
 
 struct cell {
@@ -37,6 +40,10 @@ static inline struct cell *cells_at(const struct cells *cells, int column, int r
 {
     return &cells->cells[(ptrdiff_t)row * cells->columns + column];
 }
+
+/* A cell of sixteen colours as the Linux console can show it: its ground is dim, and a bright
+ * foreground is a dim one in bold. A glyph that could be seen still can. */
+struct cell cell_for_console(struct cell cell);
 
 static inline bool cell_shows_fg(const struct cell *cell)
 {

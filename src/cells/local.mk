@@ -11,4 +11,5 @@ liblandskip_a_SOURCES += \
 	src/cells/vivid.c src/cells/vivid.h
 
 test_programs += \
+	tests/cells/ansi_test \
 	tests/cells/fit_test
