@@ -8,8 +8,11 @@ liblandskip_a_SOURCES += \
 	src/cells/markup.c src/cells/markup.h \
 	src/cells/mosaic.c \
 	src/cells/stipple.c \
+	src/cells/tiles.c src/cells/tiles.h \
 	src/cells/vivid.c src/cells/vivid.h
 
 test_programs += \
 	tests/cells/ansi_test \
-	tests/cells/fit_test
+	tests/cells/fit_test \
+	tests/cells/markup_test \
+	tests/cells/tiles_test

@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "cells/ink.h"
+#include "cells/tiles.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16 };
 
@@ -43,20 +44,68 @@ static int run_end(const struct cells *cells, int column, int row)
     return column;
 }
 
+/* Sextants and octants, which few fonts have. */
+static bool is_rare(uint32_t glyph, struct tiles *tiles)
+{
+    return glyph > 0xFFFF && tiles_of_glyph(glyph, tiles);
+}
+
+/* A class that paints the tiles behind the character, as one gradient for each column. */
+static void add_tile_class(struct buffer *out, struct tiles tiles)
+{
+    buffer_printf(out, ".t%d-%u{background:", tiles.rows, tiles.pattern);
+    for (int column = 0; column < 2; column++) {
+        buffer_add_text(out, "linear-gradient(");
+        for (int row = 0; row < tiles.rows; row++)
+            buffer_printf(out, "%s%s 0 %d%%", row ? "," : "",
+                          tiles.pattern >> (2 * row + column) & 1 ? "currentColor" : "#0000",
+                          100 * (row + 1) / tiles.rows);
+        buffer_add_text(out, column ? ") 100%/50% no-repeat}\n" : ") 0/50% no-repeat,");
+    }
+}
+
+static void add_tile_classes(struct buffer *out, const struct cells *cells)
+{
+    bool added[OCTANT_ROWS + 1][1 << TILES_MOST] = {0};
+    bool any = false;
+    for (int i = 0; i < cells->columns * cells->rows; i++) {
+        struct tiles tiles;
+        if (is_rare(cells->cells[i].glyph, &tiles) && !added[tiles.rows][tiles.pattern]) {
+            add_tile_class(out, tiles);
+            any = added[tiles.rows][tiles.pattern] = true;
+        }
+    }
+    if (any)
+        buffer_add_text(out, "i{display:inline-block;width:1ch;height:16px;vertical-align:top;"
+                             "overflow:hidden;-webkit-text-fill-color:#0000}");
+}
+
+static void add_html_glyph(struct buffer *out, uint32_t glyph)
+{
+    struct tiles tiles;
+    const bool rare = is_rare(glyph, &tiles);
+    if (rare)
+        buffer_printf(out, "<i class=\"t%d-%u\">", tiles.rows, tiles.pattern);
+    add_escaped(out, glyph);
+    if (rare)
+        buffer_add_text(out, "</i>");
+}
+
 void markup_html(const struct cells *cells, const char *title, struct buffer *out)
 {
     buffer_add_text(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n");
     add_title(out, title);
-    buffer_add_text(out,
-                    "<style>body{background:#000}pre{font:13.3px/16px " FONT "}"
-                    "span{display:inline-block;height:16px;vertical-align:top}</style>\n<pre>\n");
+    buffer_add_text(out, "<style>body{background:#000}pre{font:13.3px/16px " FONT "}"
+                         "span{display:inline-block;height:16px;vertical-align:top}");
+    add_tile_classes(out, cells);
+    buffer_add_text(out, "</style>\n<pre>\n");
     for (int row = 0; row < cells->rows; row++) {
         for (int column = 0; column < cells->columns;) {
             const struct cell *first = cells_at(cells, column, row);
             buffer_printf(out, "<span style=\"color:#%06x;background:#%06x\">", foreground(first),
                           background(first));
             for (const int end = run_end(cells, column, row); column < end; column++)
-                add_escaped(out, cells_at(cells, column, row)->glyph);
+                add_html_glyph(out, cells_at(cells, column, row)->glyph);
             buffer_add_text(out, "</span>");
         }
         buffer_add_text(out, "\n");
@@ -69,29 +118,37 @@ static void add_box(struct buffer *out, int x, int y, int width, int height)
     buffer_printf(out, "M%d %dh%dv%dh%dz", x, y, width, height, -width);
 }
 
+static void add_tiles(struct buffer *out, struct tiles tiles, int x, int y)
+{
+    for (int i = 0; i < 2 * tiles.rows; i++) {
+        const int top = i / 2 * CELL_HEIGHT / tiles.rows;
+        const int bottom = (i / 2 + 1) * CELL_HEIGHT / tiles.rows;
+        if (tiles.pattern >> i & 1)
+            add_box(out, x + i % 2 * CELL_WIDTH / 2, y + top, CELL_WIDTH / 2, bottom - top);
+    }
+}
+
 /* Blocks are drawn as shapes: no font is sure to make them meet. False for any other glyph. */
 static bool add_block(struct buffer *out, const struct cell *cell, int x, int y)
 {
-    static const uint8_t quadrants_from_2596[] = {4, 8, 1, 13, 9, 7, 11, 2, 6, 14};
-    const int n = (int)cell->glyph - 0x2580;
-    if (n < 0 || n > 0x1F || n == 0x14 || n == 0x15)
+    const int n = (int)cell->glyph - UPPER_HALF;
+    const bool bar = cell->glyph > UPPER_HALF && cell->glyph < RIGHT_HALF;
+    const bool shade = cell->glyph >= LIGHT_SHADE && cell->glyph <= DARK_SHADE;
+    struct tiles tiles = {0};
+    if (n < 0 || !(bar || shade || tiles_of_glyph(cell->glyph, &tiles)))
         return false;
-    const bool shade = n >= 0x11 && n <= 0x13;
     buffer_printf(out, "<path fill=\"#%06x\"", foreground(cell));
     if (shade)
-        buffer_printf(out, " opacity=\".%d\"", (n - 0x10) * 25);
+        buffer_printf(out, " opacity=\".%u\"", (cell->glyph - LIGHT_SHADE + 1) * 25);
     buffer_add_text(out, " d=\"");
-    if (shade || (n >= 8 && n < 0x10)) {
-        add_box(out, x, y, shade ? CELL_WIDTH : 0x10 - n, CELL_HEIGHT);
-    } else if (n >= 1 && n < 8) {
+    if (shade)
+        add_box(out, x, y, CELL_WIDTH, CELL_HEIGHT);
+    else if (bar && cell->glyph < FULL_BLOCK)
         add_box(out, x, y + CELL_HEIGHT - 2 * n, CELL_WIDTH, 2 * n);
-    } else {
-        const int bits = n == 0 ? 3 : n == 0x10 ? 10 : quadrants_from_2596[n - 0x16];
-        for (int i = 0; i < 4; i++)
-            if (bits >> i & 1)
-                add_box(out, x + i % 2 * CELL_WIDTH / 2, y + i / 2 * CELL_HEIGHT / 2,
-                        CELL_WIDTH / 2, CELL_HEIGHT / 2);
-    }
+    else if (bar)
+        add_box(out, x, y, RIGHT_HALF - (int)cell->glyph, CELL_HEIGHT);
+    else
+        add_tiles(out, tiles, x, y);
     buffer_add_text(out, "\"/>");
     return true;
 }
