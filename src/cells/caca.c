@@ -15,9 +15,10 @@ static uint32_t swap_red_and_blue(uint32_t color)
 static uint32_t ink_of(enum depth depth, uint8_t color)
 {
     const uint32_t ink = INK_INDEXED | swap_red_and_blue(color);
-    if (depth == DEPTH_16 || depth == DEPTH_8)
+    if (depth == DEPTH_16)
         return ink;
-    /* The colours that its dither assumes. */
+    /* Its dither takes the dim colours as half bright and the bright ones as pure. Shown so they
+     * are muddy; these, like a terminal's, are lighter, and its gamma is set to suit them. */
     const float low = color & 8 ? 85 : 0;
     const struct rgb vga = {low + (color & 4 ? 170.0F : 0), low + (color & 2 ? 170.0F : 0),
                             low + (color & 1 ? 170.0F : 0)};
@@ -33,9 +34,7 @@ bool caca_fit(const struct image *image, enum depth depth, struct cells *cells, 
                                                little_endian ? 0xFF0000 : 0xFF, 0);
     const bool ok = canvas && dither;
     if (ok) {
-        caca_set_dither_color(dither, depth == DEPTH_NONE ? "gray"
-                                      : depth == DEPTH_8  ? "full8"
-                                                          : "full16");
+        caca_set_dither_color(dither, depth == DEPTH_NONE ? "gray" : "full16");
         /* Most terminals' colours are brighter than it assumes. Error spread over things as large
          * as cells buries the shapes in speckle, so it mixes only within each cell. */
         caca_set_dither_gamma(dither, 0.57F);
@@ -45,11 +44,10 @@ bool caca_fit(const struct image *image, enum depth depth, struct cells *cells, 
     for (int y = 0; ok && y < cells->rows; y++) {
         for (int x = 0; x < cells->columns; x++) {
             const uint32_t attribute = caca_get_attr(canvas, x, y);
-            const uint8_t mask = depth == DEPTH_8 ? 7 : 15;
             *cells_at(cells, x, y) = (struct cell){
                 .glyph = caca_get_char(canvas, x, y),
-                .fg = ink_of(depth, caca_attr_to_ansi_fg(attribute) & mask),
-                .bg = ink_of(depth, caca_attr_to_ansi_bg(attribute) & mask),
+                .fg = ink_of(depth, caca_attr_to_ansi_fg(attribute)),
+                .bg = ink_of(depth, caca_attr_to_ansi_bg(attribute)),
             };
         }
     }

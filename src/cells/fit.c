@@ -14,6 +14,7 @@ static const struct {
     [GLYPHS_OCTANT] = {PATCH_SIDE, PATCH_SIDE, mosaic_fit},
     [GLYPHS_BRAILLE] = {2, 4, stipple_fit},
     [GLYPHS_ASCII] = {ASCII_SIDE, ASCII_SIDE, stipple_fit},
+    [GLYPHS_CACA] = {1, 1, ramp_fit},
 };
 
 struct fitting {
@@ -99,12 +100,18 @@ static void find_levels(struct fitter *fitter, const struct image *image)
     fitter->white = fitter->black + (float)(white - black + short_by);
 }
 
+static bool is_for_libcaca(struct fit_style style)
+{
+    return style.glyphs == GLYPHS_CACA && palette_of(style).counts[SIDE_BG] != INK_DIM;
+}
+
 static bool fit_as_it_is(const struct image *image, struct fit_style style, struct cells *cells,
                          struct job *job)
 {
-    if (style.glyphs == GLYPHS_CACA)
+    if (is_for_libcaca(style))
         return caca_fit(image, style.depth, cells, &job->error);
-    struct fitting fitting = {.fitter.style = style, .image = image, .cells = cells};
+    struct fitting fitting = {
+        .fitter = {.style = style, .palette = palette_of(style)}, .image = image, .cells = cells};
     if (style.glyphs == GLYPHS_ASCII && !caca_measure_ascii(&fitting.fitter.ascii, &job->error))
         return false;
     if (style.depth == DEPTH_NONE || glyph_sets[style.glyphs].fit == stipple_fit)
@@ -114,17 +121,29 @@ static bool fit_as_it_is(const struct image *image, struct fit_style style, stru
 
 static struct boldness boldness_for(struct fit_style style)
 {
+    const bool few = style.depth == DEPTH_16 || style.depth == DEPTH_8;
+    const bool stippled = glyph_sets[style.glyphs].fit == stipple_fit;
     if (style.depth == DEPTH_NONE)
         return (struct boldness){.contrast = 2};
-    if (style.glyphs == GLYPHS_CACA || style.depth == DEPTH_16 || style.depth == DEPTH_8)
-        return (struct boldness){.contrast = 1.3F, .saturation = 0.7F};
-    if (style.glyphs == GLYPHS_ASCII || style.glyphs == GLYPHS_BRAILLE)
+    if (is_for_libcaca(style) || (stippled && few))
+        return (struct boldness){.contrast = 1.3F, .saturation = 0.7F, .greening = few ? 0.8F : 0};
+    if (stippled)
         return (struct boldness){.contrast = 0.9F, .saturation = 0.15F};
+    /* The sun must still be the lightest thing where white is a light grey: among eight colours,
+     * and as a ground for letters on the console. */
+    if (style.depth == DEPTH_8)
+        return (struct boldness){
+            .contrast = 1.3F, .saturation = 0.7F, .greening = 0.8F, .dimming = 0.09F};
+    if (style.depth == DEPTH_16)
+        return (struct boldness){.contrast = 1.1F,
+                                 .saturation = 0.95F,
+                                 .greening = 0.8F,
+                                 .dimming = style.glyphs == GLYPHS_CACA ? 0.24F : 0};
     return (struct boldness){.saturation = style.depth == DEPTH_256 ? 0.3F : 0, .darks_only = true};
 }
 
-bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
-               struct job *job)
+static bool fit_boldly(const struct image *image, struct fit_style style, struct cells *cells,
+                       struct job *job)
 {
     const struct boldness boldness = boldness_for(style);
     if (boldness.contrast == 0 && boldness.saturation == 0)
@@ -135,4 +154,19 @@ bool fit_image(const struct image *image, struct fit_style style, struct cells *
         fit_as_it_is(&bold, style, cells, job);
     image_deinit(&bold);
     return ok;
+}
+
+bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
+               struct job *job)
+{
+    if (!fit_boldly(image, style, cells, job))
+        return false;
+    for (int i = 0; i < cells->columns * cells->rows; i++) {
+        struct cell *cell = &cells->cells[i];
+        if (cell->fg == cell->bg && cell->fg != INK_DEFAULT)
+            cell->glyph = ' ';
+        if (style.console && style.depth == DEPTH_16)
+            *cell = cell_for_console(*cell);
+    }
+    return true;
 }

@@ -35,7 +35,8 @@ struct fit_style {
     bool narrow;  /* no character whose East Asian width is Ambiguous may be used */
 };
 
-/* The image, of any size, is stretched over the cells. */
+/* The image, of any size, is stretched over the cells. No glyph gets the colour of its ground.
+ * Cells for the console are as cell_for_console() leaves them. */
 bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
                struct job *job);
 

@@ -2,7 +2,7 @@
 #ifndef CELLS_FITTER_H
 #define CELLS_FITTER_H
 
-#include "cells/fit.h"
+#include "cells/palette.h"
 
 enum { PATCH_SIDE = 8, ASCII_SIDE = 4, ASCII_GLYPHS = 95 };
 
@@ -21,6 +21,7 @@ struct ascii_shapes {
 
 struct fitter {
     struct fit_style style;
+    struct palette palette;
     float black, white; /* the luminances that nearly all of the picture lies between */
     struct ascii_shapes ascii;
 };
@@ -45,7 +46,10 @@ struct cell mosaic_fit(const struct fitter *fitter, const struct patch *patch, s
 struct cell stipple_fit(const struct fitter *fitter, const struct patch *patch,
                         struct fit_pen *pen);
 
-/* caca.c */
+/* ramp.c: letters that mix two inks of a small palette. */
+struct cell ramp_fit(const struct fitter *fitter, const struct patch *patch, struct fit_pen *pen);
+
+/* caca.c. Its dither needs sixteen colours for both sides of a cell, or more, or none. */
 bool caca_measure_ascii(struct ascii_shapes *shapes, struct error *error);
 bool caca_fit(const struct image *image, enum depth depth, struct cells *cells,
               struct error *error);

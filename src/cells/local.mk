@@ -7,6 +7,9 @@ liblandskip_a_SOURCES += \
 	src/cells/ink.c src/cells/ink.h \
 	src/cells/markup.c src/cells/markup.h \
 	src/cells/mosaic.c \
+	src/cells/palette.c src/cells/palette.h \
+	src/cells/ramp.c \
+	src/cells/split.c src/cells/split.h \
 	src/cells/stipple.c \
 	src/cells/tiles.c src/cells/tiles.h \
 	src/cells/vivid.c src/cells/vivid.h

@@ -1,122 +1,53 @@
-/* Blocks, half blocks and sextants, and the shades that mix two inks of a palette.
+/* Blocks, half blocks, sextants and octants, and the shades that mix two inks of a palette.
  *
  * Painting an area of a cell in one colour leaves the error
  *     (its own variation) - area * |its mean - the cell's mean|^2 + area * |its mean - the ink|^2,
  * and the first term is the same for every glyph, so only the other two are compared. */
-#include "cells/fitter.h"
+#include "cells/split.h"
+#include "cells/tiles.h"
 
-enum {
-    MAX_SPLITS = 32,
-    GLYPH_BYTES = 2 /* more than a space */,
-    FULL_BLOCK = 0x2588,
-    LIGHT_SHADE = 0x2591
-};
+enum { GLYPH_BYTES = 2 }; /* more than a space */
+enum { CHEQUER = 0x259A, THREE_QUADRANTS = 0x259B };
 
-static const float grain_penalty = 0.045F; /* shades are patterns, and strong contrasts show */
+/* Shades are patterns, and a share of the contrast in them shows. With few inks it must be borne.
+ */
+static const float fine_grain = 0.045F;
+static const float coarse_grain = 0.015F;
+
+/* With sixteen inks a shade is nearly always the closer colour, but outlines are what the eye
+ * reads. Eight have no grey, and more outlines would be specks of magenta. */
+static const float coarse_relief = 1.2F;
+
 static const float carried_share = 0.55F;
-
-/* A way to divide the cell. `inverse` is the glyph that inks the other part, or 0. */
-struct split {
-    uint32_t glyph, inverse;
-    float area;
-    struct rgb sum; /* the mean colour of the part times its area */
-};
 
 struct choice {
     struct cell cell;
     float cost;
-    struct rgb mean; /* of the cell as it will be shown */
+    float inked; /* the share of the cell that shows its foreground */
 };
 
 struct bidding {
     struct fit_style style;
+    const struct palette *palette;
     struct rgb target;
-    uint32_t inks[2]; /* the pen: fg, then bg */
+    uint32_t inks[2]; /* the pen, by side */
     struct rgb colors[2];
     float change; /* the cost of a new ink */
+    float grain;  /* the cost of the contrast within a shade */
+    float relief; /* the worth of the contrast that a split shows */
     struct choice best;
 };
 
-/* Bits are tiles in reading order. */
-static uint32_t tile_glyph(unsigned bits, int tiles)
+/* Of the glyphs here, those that East Asian character sets had are of Ambiguous width. */
+static bool may_use(const struct bidding *bidding, uint32_t glyph)
 {
-    static const uint16_t quadrants[] = {
-        ' ',    0x2598, 0x259D, 0x2580, 0x2596, 0x258C, 0x259E, 0x259B,
-        0x2597, 0x259A, 0x2590, 0x259C, 0x2584, 0x2599, 0x259F, FULL_BLOCK,
-    };
-    enum { LEFT_SEXTANTS = 21, RIGHT_SEXTANTS = 42 }; /* Unicode has these as half blocks */
-    if (tiles == 2)
-        return quadrants[bits == 1 ? 3 : 12];
-    if (tiles == 4)
-        return quadrants[bits];
-    if (bits == LEFT_SEXTANTS || bits == RIGHT_SEXTANTS)
-        return quadrants[bits == LEFT_SEXTANTS ? 5 : 10];
-    return 0x1FB00 + bits - 1 - (bits > LEFT_SEXTANTS) - (bits > RIGHT_SEXTANTS);
-}
-
-/* Every division of equal tiles into two. Each tile's colour is already scaled by its area. */
-static int split_tiles(const struct rgb *tiles, int count, struct split *splits)
-{
-    const unsigned all = (1U << count) - 1;
-    for (unsigned bits = 1; bits <= all / 2; bits++) {
-        struct split *split = &splits[bits - 1];
-        *split = (struct split){.glyph = tile_glyph(bits, count),
-                                .inverse = tile_glyph(all ^ bits, count)};
-        for (int i = 0; i < count; i++) {
-            if (bits >> i & 1) {
-                split->area += 1 / (float)count;
-                split->sum = rgb_add(split->sum, tiles[i]);
-            }
-        }
-    }
-    return (int)(all / 2);
-}
-
-static int split_blocks(const struct patch *patch, struct split *splits)
-{
-    enum { HALF = PATCH_SIDE / 2 };
-    struct rgb rows[PATCH_SIDE] = {0};
-    struct rgb columns[PATCH_SIDE] = {0};
-    struct rgb quadrants[4] = {0};
-    for (int j = 0; j < PATCH_SIDE; j++) {
-        for (int i = 0; i < PATCH_SIDE; i++) {
-            const struct rgb share =
-                rgb_scale(patch->samples[j][i], 1.0F / (PATCH_SIDE * PATCH_SIDE));
-            struct rgb *quadrant = &quadrants[j / HALF * 2 + i / HALF];
-            rows[j] = rgb_add(rows[j], share);
-            columns[i] = rgb_add(columns[i], share);
-            *quadrant = rgb_add(*quadrant, share);
-        }
-    }
-    int count = split_tiles(quadrants, 4, splits);
-    struct rgb lower = {0};
-    struct rgb left = {0};
-    for (int eighths = 1; eighths < PATCH_SIDE; eighths++) {
-        lower = rgb_add(lower, rows[PATCH_SIDE - eighths]);
-        left = rgb_add(left, columns[eighths - 1]);
-        const float area = (float)eighths / PATCH_SIDE;
-        if (eighths != HALF) {
-            splits[count++] = (struct split){0x2580 + (uint32_t)eighths, 0, area, lower};
-            splits[count++] = (struct split){0x2590 - (uint32_t)eighths, 0, area, left};
-        }
-    }
-    return count;
-}
-
-static int find_splits(const struct patch *patch, struct split *splits)
-{
-    if (patch->columns == PATCH_SIDE)
-        return split_blocks(patch, splits);
-    struct rgb tiles[6];
-    const int count = patch->columns * patch->rows;
-    for (int i = 0; i < count; i++)
-        tiles[i] =
-            rgb_scale(patch->samples[i / patch->columns][i % patch->columns], 1 / (float)count);
-    return split_tiles(tiles, count, splits);
+    const bool ambiguous =
+        (glyph >= UPPER_HALF && glyph < RIGHT_HALF) || glyph == MEDIUM_SHADE || glyph == DARK_SHADE;
+    return glyph && !(ambiguous && bidding->style.narrow);
 }
 
 /* The cheaper way to paint an area with one side of the pen: the ink that it has, or a new one. */
-static float paint(const struct bidding *bidding, int side, float area, struct rgb mean,
+static float paint(const struct bidding *bidding, enum side side, float area, struct rgb mean,
                    uint32_t *ink)
 {
     *ink = bidding->inks[side];
@@ -124,8 +55,9 @@ static float paint(const struct bidding *bidding, int side, float area, struct r
         *ink == INK_UNKNOWN ? INFINITY : area * ink_distance(mean, bidding->colors[side]);
     if (kept <= bidding->change || bidding->style.depth == DEPTH_NONE)
         return kept;
-    const uint32_t fresh = ink_nearest(bidding->style.depth, mean);
-    const float changed = bidding->change + area * ink_distance(mean, ink_color(fresh));
+    const uint32_t fresh = palette_nearest(bidding->palette, side, mean);
+    const float changed =
+        bidding->change + area * ink_distance(mean, palette_color(bidding->palette, fresh));
     if (changed < kept)
         *ink = fresh;
     return minf(changed, kept);
@@ -134,38 +66,86 @@ static float paint(const struct bidding *bidding, int side, float area, struct r
 static void offer(struct bidding *bidding, struct cell cell, float cost, float inked)
 {
     if (cost < bidding->best.cost)
-        bidding->best =
-            (struct choice){cell, cost, rgb_mix(ink_color(cell.bg), ink_color(cell.fg), inked)};
+        bidding->best = (struct choice){cell, cost, inked};
 }
 
 static void offer_solids(struct bidding *bidding)
 {
-    struct cell space = {.glyph = ' ', .fg = bidding->inks[0]};
-    const float cost = paint(bidding, 1, 1, bidding->target, &space.bg);
+    struct cell space = {.glyph = ' ', .fg = bidding->inks[SIDE_FG]};
+    const float cost = paint(bidding, SIDE_BG, 1, bidding->target, &space.bg);
     offer(bidding, space, cost, 0);
-    if (bidding->inks[0] != INK_UNKNOWN)
-        offer(bidding, (struct cell){FULL_BLOCK, bidding->inks[0], bidding->inks[1], 0},
-              ink_distance(bidding->target, bidding->colors[0]) +
-                  GLYPH_BYTES * bidding->style.lambda,
-              1);
+    if (!may_use(bidding, FULL_BLOCK))
+        return;
+
+    const float bytes = GLYPH_BYTES * bidding->style.lambda;
+    struct cell block = {FULL_BLOCK, bidding->inks[SIDE_FG], bidding->inks[SIDE_BG], 0};
+    if (block.fg != INK_UNKNOWN)
+        offer(bidding, block, ink_distance(bidding->target, bidding->colors[SIDE_FG]) + bytes, 1);
+    /* An ink that cannot be a ground fills a cell in no other way. */
+    if (bidding->palette->counts[SIDE_FG] > bidding->palette->counts[SIDE_BG]) {
+        const float filled = paint(bidding, SIDE_FG, 1, bidding->target, &block.fg);
+        block.bg = space.bg;
+        offer(bidding, block, filled + bytes, 1);
+    }
 }
 
-static void offer_split(struct bidding *bidding, const struct split *split, struct rgb mean)
+/* The error that a split would remove, if any inks could be had. */
+static float gain_of(const struct split *split, struct rgb mean)
 {
     const struct rgb away = rgb_step(split->sum, mean, -split->area);
-    const float areas[2] = {split->area, 1 - split->area};
-    const float base =
-        GLYPH_BYTES * bidding->style.lambda - rgb_dot(away, away) / (areas[0] * areas[1]);
+    return rgb_dot(away, away) / (split->area * (1 - split->area));
+}
+
+static void offer_split(struct bidding *bidding, const struct split *split, struct rgb mean,
+                        float gain)
+{
+    const float base = GLYPH_BYTES * bidding->style.lambda - bidding->relief * gain;
     if (base >= bidding->best.cost)
         return;
+    const struct rgb away = rgb_step(split->sum, mean, -split->area);
+    const float areas[2] = {split->area, 1 - split->area};
     const struct rgb means[2] = {rgb_step(bidding->target, away, 1 / areas[0]),
                                  rgb_step(bidding->target, away, -1 / areas[1])};
-    for (int inked = 0; inked < (split->inverse ? 2 : 1); inked++) {
-        struct cell cell = {.glyph = inked ? split->inverse : split->glyph};
-        const float cost = base + paint(bidding, 0, areas[inked], means[inked], &cell.fg) +
-                           paint(bidding, 1, areas[!inked], means[!inked], &cell.bg);
-        offer(bidding, cell, cost, areas[inked]);
+    for (int inked = 0; inked < 2; inked++) {
+        struct cell cell = {.glyph = split->glyphs[inked]};
+        if (!may_use(bidding, cell.glyph))
+            continue;
+        const float cost = base + paint(bidding, SIDE_FG, areas[inked], means[inked], &cell.fg);
+        if (cost >= bidding->best.cost)
+            continue;
+        const float ground = paint(bidding, SIDE_BG, areas[!inked], means[!inked], &cell.bg);
+        if (cell.fg != cell.bg)
+            offer(bidding, cell, cost + ground, areas[inked]);
     }
+}
+
+static void offer_splits(struct bidding *bidding, const struct patch *patch)
+{
+    struct split splits[SPLITS_MOST];
+    float gains[SPLITS_MOST];
+    const int count = splits_find(bidding->style.glyphs, patch, splits);
+    float most = 0;
+    for (int i = 0; i < count; i++) {
+        gains[i] = gain_of(&splits[i], patch->mean);
+        most = maxf(gains[i], most);
+    }
+    /* Where the glyph for a level edge may not be used, corners in its place would make a saw. */
+    const float least = bidding->style.narrow ? most / 2 : 0;
+    for (int i = count; i-- > 0;)
+        if (gains[i] >= least)
+            offer_split(bidding, &splits[i], patch->mean, gains[i]);
+}
+
+/* The light shade is the only one that is sure to be narrow. With its inks exchanged it is the dark
+ * one. Quadrants stand in where the inks are fixed; between colours they are too coarse. */
+static struct cell narrow_shade(const struct bidding *bidding, struct cell shade)
+{
+    if (shade.glyph == DARK_SHADE && bidding->style.depth != DEPTH_NONE &&
+        palette_allows(bidding->palette, SIDE_BG, shade.fg))
+        return (struct cell){LIGHT_SHADE, shade.bg, shade.fg, 0};
+    if (shade.glyph != LIGHT_SHADE)
+        shade.glyph = shade.glyph == MEDIUM_SHADE ? CHEQUER : THREE_QUADRANTS;
+    return shade;
 }
 
 static void offer_shade(struct bidding *bidding, uint32_t fg, struct rgb on, uint32_t bg,
@@ -174,29 +154,36 @@ static void offer_shade(struct bidding *bidding, uint32_t fg, struct rgb on, uin
     const struct rgb contrast = rgb_sub(on, under);
     const float strength = rgb_dot(contrast, contrast);
     const float wanted = rgb_dot(rgb_sub(bidding->target, under), contrast) / maxf(strength, 1);
-    const int quarters = (int)clampf(4 * wanted + 0.5F, 1, 3);
+    int quarters = (int)clampf(4 * wanted + 0.5F, 1, 3);
+    if (bidding->style.narrow && bidding->style.depth != DEPTH_NONE)
+        quarters = wanted < 0.5F ? 1 : 3;
     const float inked = (float)quarters / 4;
-    const float changes = (float)((fg != bidding->inks[0]) + (bg != bidding->inks[1]));
-    const float grain = bidding->style.depth == DEPTH_256 ? grain_penalty : grain_penalty / 3;
-    const float cost = ink_distance(bidding->target, rgb_step(under, contrast, inked)) +
-                       grain * inked * (1 - inked) * strength + changes * bidding->change +
-                       GLYPH_BYTES * bidding->style.lambda;
-    offer(bidding, (struct cell){LIGHT_SHADE + (uint32_t)quarters - 1, fg, bg, 0}, cost, inked);
+    const float error = ink_distance(bidding->target, rgb_step(under, contrast, inked)) +
+                        bidding->grain * inked * (1 - inked) * strength;
+    if (error >= bidding->best.cost)
+        return;
+    struct cell shade = {LIGHT_SHADE + (uint32_t)quarters - 1, fg, bg, 0};
+    if (bidding->style.narrow)
+        shade = narrow_shade(bidding, shade);
+    const float changes =
+        (float)((shade.fg != bidding->inks[SIDE_FG]) + (shade.bg != bidding->inks[SIDE_BG]));
+    offer(bidding, shade, error + changes * bidding->change + GLYPH_BYTES * bidding->style.lambda,
+          shade.fg == fg ? inked : 1 - inked);
 }
 
 static void offer_shades(struct bidding *bidding)
 {
-    if (bidding->inks[0] != INK_UNKNOWN)
-        offer_shade(bidding, bidding->inks[0], bidding->colors[0], bidding->inks[1],
-                    bidding->colors[1]);
+    if (bidding->inks[SIDE_FG] != INK_UNKNOWN)
+        offer_shade(bidding, bidding->inks[SIDE_FG], bidding->colors[SIDE_FG],
+                    bidding->inks[SIDE_BG], bidding->colors[SIDE_BG]);
     if (bidding->style.depth == DEPTH_NONE)
         return;
     uint32_t inks[INK_MAX_NEIGHBOURS];
     struct rgb colors[INK_MAX_NEIGHBOURS];
     const int count = ink_neighbours(bidding->style.depth, bidding->target, inks);
     for (int i = 0; i < count; i++) {
-        colors[i] = ink_color(inks[i]);
-        for (int k = 0; k < i; k++)
+        colors[i] = palette_color(bidding->palette, inks[i]);
+        for (int k = 0; k < i && palette_allows(bidding->palette, SIDE_BG, inks[k]); k++)
             offer_shade(bidding, inks[i], colors[i], inks[k], colors[k]);
     }
 }
@@ -216,35 +203,62 @@ static struct patch to_tones(const struct fitter *fitter, const struct patch *pa
     return tones;
 }
 
-static struct cell choose(struct fit_style style, const struct patch *patch, struct fit_pen *pen)
+static struct patch weighed(const struct palette *palette, const struct patch *patch)
 {
+    struct patch result = {.columns = patch->columns,
+                           .rows = patch->rows,
+                           .mean = palette_weigh(palette, patch->mean)};
+    for (int j = 0; j < patch->rows; j++)
+        for (int i = 0; i < patch->columns; i++)
+            result.samples[j][i] = palette_weigh(palette, patch->samples[j][i]);
+    return result;
+}
+
+static struct cell choose(const struct fitter *fitter, const struct patch *patch,
+                          struct fit_pen *pen)
+{
+    const struct fit_style style = fitter->style;
+    const struct palette *palette = &fitter->palette;
     struct bidding bidding = {
         .style = style,
+        .palette = palette,
         .target = rgb_add(patch->mean, pen->carried),
         .inks = {pen->fg, pen->bg},
-        .colors = {ink_color(pen->fg), ink_color(pen->bg)},
+        .colors = {palette_color(palette, pen->fg), palette_color(palette, pen->bg)},
         .change = style.lambda * ink_bytes(style.depth),
+        .grain = style.depth == DEPTH_256 ? fine_grain : coarse_grain,
+        .relief = style.depth == DEPTH_16 ? coarse_relief : 1,
         .best.cost = INFINITY,
     };
     offer_solids(&bidding);
     if (style.depth != DEPTH_TRUE)
         offer_shades(&bidding);
-    struct split splits[MAX_SPLITS];
-    for (int i = find_splits(patch, splits); i-- > 0;)
-        offer_split(&bidding, &splits[i], patch->mean);
+    offer_splits(&bidding, patch);
 
-    if (style.depth == DEPTH_256)
-        pen->carried = rgb_scale(rgb_sub(bidding.target, bidding.best.mean), carried_share);
-    pen->fg = bidding.best.cell.fg;
-    pen->bg = bidding.best.cell.bg;
-    return bidding.best.cell;
+    const struct cell cell = bidding.best.cell;
+    if (style.depth == DEPTH_256) {
+        const struct rgb shown =
+            rgb_mix(ink_color(cell.bg), ink_color(cell.fg), bidding.best.inked);
+        /* Without the medium shade the errors are larger, and so much of them would make stripes.
+         */
+        pen->carried = rgb_scale(rgb_sub(bidding.target, shown),
+                                 style.narrow ? carried_share / 2 : carried_share);
+    }
+    pen->fg = cell.fg;
+    pen->bg = cell.bg;
+    return cell;
 }
 
 struct cell mosaic_fit(const struct fitter *fitter, const struct patch *patch, struct fit_pen *pen)
 {
-    if (fitter->style.depth != DEPTH_NONE)
-        return choose(fitter->style, patch, pen);
-    const struct patch tones = to_tones(fitter, patch);
-    const uint32_t glyph = choose(fitter->style, &tones, &(struct fit_pen){.fg = 0xFFFFFF}).glyph;
-    return (struct cell){.glyph = glyph, .fg = INK_DEFAULT, .bg = INK_DEFAULT};
+    if (fitter->style.depth == DEPTH_NONE) {
+        const struct patch tones = to_tones(fitter, patch);
+        const uint32_t glyph = choose(fitter, &tones, &(struct fit_pen){.fg = 0xFFFFFF}).glyph;
+        return (struct cell){.glyph = glyph, .fg = INK_DEFAULT, .bg = INK_DEFAULT};
+    }
+    if (palette_is_small(&fitter->palette)) {
+        const struct patch on_its_scale = weighed(&fitter->palette, patch);
+        return choose(fitter, &on_its_scale, pen);
+    }
+    return choose(fitter, patch, pen);
 }

@@ -51,13 +51,17 @@ static uint32_t choose_character(const struct fitter *fitter, const struct patch
     return ' ' + (uint32_t)best;
 }
 
-static uint32_t keep_or_change(struct fit_style style, uint32_t ink, struct rgb color, float area)
+static uint32_t keep_or_change(const struct fitter *fitter, enum side side, uint32_t ink,
+                               struct rgb color)
 {
-    const uint32_t fresh = ink_nearest(style.depth, color);
-    if (ink == INK_UNKNOWN || style.depth == DEPTH_NONE)
+    static const float areas[] = {[SIDE_FG] = 0.15F, [SIDE_BG] = 0.8F};
+    const struct palette *palette = &fitter->palette;
+    const uint32_t fresh = palette_nearest(palette, side, color);
+    if (ink == INK_UNKNOWN || palette->depth == DEPTH_NONE)
         return fresh;
-    const float gain = ink_distance(color, ink_color(ink)) - ink_distance(color, ink_color(fresh));
-    return area * gain > style.lambda * ink_bytes(style.depth) ? fresh : ink;
+    const float gain = ink_distance(color, palette_color(palette, ink)) -
+                       ink_distance(color, palette_color(palette, fresh));
+    return areas[side] * gain > fitter->style.lambda * ink_bytes(palette->depth) ? fresh : ink;
 }
 
 struct cell stipple_fit(const struct fitter *fitter, const struct patch *patch, struct fit_pen *pen)
@@ -67,15 +71,15 @@ struct cell stipple_fit(const struct fitter *fitter, const struct patch *patch, 
                                                           : choose_character(fitter, patch);
 
     /* With sixteen colours or fewer, any ground but black would drown the glyph. */
-    const bool few = style.depth == DEPTH_16 || style.depth == DEPTH_8;
+    const bool few = palette_is_small(&fitter->palette);
     const struct rgb mean = patch->mean;
     const float peak = maxf(maxf(mean.r, mean.g), maxf(mean.b, 1));
     const float least = few ? 0.55F * minf(minf(mean.r, mean.g), mean.b) : 0;
     const struct rgb pure = rgb_sub(mean, (struct rgb){least, least, least});
     const struct rgb bright =
         rgb_scale(pure, minf(few ? 150 + peak / 2 : 50 + 1.3F * peak, 255) / (peak - least));
-    pen->bg = keep_or_change(style, pen->bg, rgb_scale(mean, few ? 0 : 0.62F), 0.8F);
+    pen->bg = keep_or_change(fitter, SIDE_BG, pen->bg, rgb_scale(mean, few ? 0 : 0.62F));
     if (glyph != ' ')
-        pen->fg = keep_or_change(style, pen->fg, bright, 0.15F);
+        pen->fg = keep_or_change(fitter, SIDE_FG, pen->fg, bright);
     return (struct cell){.glyph = glyph, .fg = pen->fg, .bg = pen->bg};
 }

@@ -11,6 +11,13 @@ static struct rgb pixel_at(const struct image *image, int x, int y)
     return rgb_scale((struct rgb){pixel[0], pixel[1], pixel[2]}, 1.0F / 255);
 }
 
+/* Only hues between yellow and green change, and yellow itself does not. */
+static struct rgb greener(struct rgb color, float share)
+{
+    color.r -= share * maxf(minf(color.r - color.b, 3 * (color.g - color.r)), 0);
+    return color;
+}
+
 static bool find_surroundings(struct grid *grid, const struct image *image, int cell,
                               struct error *error)
 {
@@ -32,13 +39,14 @@ bool vivid_copy(struct image *copy, const struct image *image, struct boldness b
                     image_init(copy, image->width, image->height, error);
     for (int y = 0; ok && y < image->height; y++) {
         for (int x = 0; x < image->width; x++) {
-            const struct rgb color = pixel_at(image, x, y);
+            const struct rgb color = greener(pixel_at(image, x, y), boldness.greening);
             const float tone = rgb_luminance(color);
             const float around = boldness.contrast > 0
                                      ? grid_sample(&surroundings, (float)x / (float)cell - 0.5F,
                                                    (float)y / (float)cell - 0.5F)
                                      : tone;
-            const float bold = tone + boldness.contrast * clampf(tone - around, -0.13F, 0.13F);
+            const float bold = tone * (1 - boldness.dimming) +
+                               boldness.contrast * clampf(tone - around, -0.13F, 0.13F);
             const float saturation =
                 1 +
                 boldness.saturation * (boldness.darks_only ? smoothstep(0.42F, 0.22F, tone) : 1);

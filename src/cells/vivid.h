@@ -9,6 +9,9 @@ struct boldness {
     float contrast;   /* the share by which each place is pushed away from its surroundings */
     float saturation; /* the share of colour that is added */
     bool darks_only;  /* it is added only where a palette of 256 has little but greys */
+    float
+        greening;  /* the share of red that leaves lose, lest they be mixed from yellow and black */
+    float dimming; /* the share of lightness that is taken away */
 };
 
 /* `cell` is the width of one, in pixels. */
