@@ -1,14 +1,20 @@
+/* A loop borrows helper threads from a list of parked ones, starts more if there are too few, and
+ * parks them again when it ends. No two loops share a helper, so none waits for another. */
 #include "base/job.h"
 
 #include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "base/array.h"
 #include "base/maths.h"
 
 enum {
     RANGE_SIZE = 8192,
-    STACK_BYTES = 1 << 20, /* the default would use up a limited address space */
+    STACK_BYTES =
+        1 << 20, /* musl's default is too small, and glibc's fills a limited address space */
 };
 
 struct loop {
@@ -18,6 +24,20 @@ struct loop {
     int count;
     atomic_int next;
 };
+
+enum duty { DUTY_PARKED, DUTY_CALLED, DUTY_WORKING, DUTY_DISMISSED };
+
+struct helper {
+    pthread_t thread;
+    pthread_cond_t changed; /* signalled when its duty has */
+    enum duty duty;
+    struct loop *loop;
+    struct helper *next;
+};
+
+/* The lock guards the list, and the duty and loop of every helper. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct helper *parked;
 
 struct ranges {
     job_range_task *task;
@@ -62,32 +82,143 @@ double job_progress(const struct job *job)
     return job->permille / 1000.0;
 }
 
-static void *run_loop(void *argument)
+static void run_loop(struct loop *loop)
 {
-    struct loop *loop = argument;
     for (int i = loop->next++; i < loop->count && !loop->job->cancelled; i = loop->next++)
         loop->task(loop->context, i);
+}
+
+static void assign(struct helper *helper, enum duty duty)
+{
+    helper->duty = duty;
+    pthread_cond_broadcast(&helper->changed);
+}
+
+static void *serve(void *argument)
+{
+    struct helper *helper = argument;
+    pthread_mutex_lock(&lock);
+    while (helper->duty != DUTY_DISMISSED) {
+        if (helper->duty == DUTY_CALLED) {
+            helper->duty = DUTY_WORKING;
+            pthread_mutex_unlock(&lock);
+            run_loop(helper->loop);
+            pthread_mutex_lock(&lock);
+            assign(helper, DUTY_PARKED);
+        } else {
+            pthread_cond_wait(&helper->changed, &lock);
+        }
+    }
+    pthread_mutex_unlock(&lock);
     return NULL;
+}
+
+/* A child may start threads only if its parent had no others, so the parked ones end first. The
+ * lock is then held across the fork. */
+static void before_fork(void)
+{
+    pthread_mutex_lock(&lock);
+    while (parked) {
+        struct helper *helper = parked;
+        parked = helper->next;
+        assign(helper, DUTY_DISMISSED);
+        pthread_mutex_unlock(&lock);
+        pthread_join(helper->thread, NULL);
+        pthread_cond_destroy(&helper->changed);
+        free(helper);
+        pthread_mutex_lock(&lock);
+    }
+}
+
+static void after_fork(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+static void watch_for_forks(void)
+{
+    pthread_atfork(before_fork, after_fork, after_fork);
+}
+
+/* The thread takes only the signals that its own acts raise, which no other could take for it. */
+static bool start_thread(struct helper *helper)
+{
+    static const int own[] = {SIGABRT, SIGBUS, SIGFPE,  SIGILL, SIGPIPE,
+                              SIGSEGV, SIGSYS, SIGTRAP, SIGXFSZ};
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    sigset_t blocked;
+    sigset_t before;
+    sigfillset(&blocked);
+    for (int i = 0; i < LENGTH(own); i++)
+        sigdelset(&blocked, own[i]);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    const bool ok = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
+                    pthread_create(&helper->thread, &attributes, serve, helper) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return ok;
+}
+
+static struct helper *hire(void)
+{
+    struct helper *helper = calloc(1, sizeof *helper);
+    if (helper && pthread_cond_init(&helper->changed, NULL) == 0) {
+        if (start_thread(helper))
+            return helper;
+        pthread_cond_destroy(&helper->changed);
+    }
+    free(helper);
+    return NULL;
+}
+
+/* Sets up to `wanted` helpers to work, and returns them as a list. Where a thread cannot be had,
+ * the others do its share. */
+static struct helper *borrow(struct loop *loop, int wanted)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, watch_for_forks);
+    struct helper *team = NULL;
+    pthread_mutex_lock(&lock);
+    for (int i = 0; i < wanted; i++) {
+        if (!parked)
+            parked = hire();
+        struct helper *helper = parked;
+        if (!helper)
+            break;
+        parked = helper->next;
+        helper->next = team;
+        team = helper;
+        helper->loop = loop;
+        assign(helper, DUTY_CALLED);
+    }
+    pthread_mutex_unlock(&lock);
+    return team;
+}
+
+/* A helper that has not yet woken would find nothing left to do, and is not waited for. */
+static void park(struct helper *team)
+{
+    pthread_mutex_lock(&lock);
+    while (team) {
+        struct helper *helper = team;
+        while (helper->duty == DUTY_WORKING)
+            pthread_cond_wait(&helper->changed, &lock);
+        helper->duty = DUTY_PARKED;
+        team = helper->next;
+        helper->next = parked;
+        parked = helper;
+    }
+    pthread_mutex_unlock(&lock);
 }
 
 bool job_for(struct job *job, int count, job_task *task, void *context)
 {
     struct loop loop = {.job = job, .task = task, .context = context, .count = count};
-    pthread_t helpers[JOB_MAX_THREADS];
-    int started = 0;
-
-    /* Where a thread cannot be had, those that are running do its share. */
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) == 0) {
-        pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        while (started + 1 < mini(job->threads, count) &&
-               pthread_create(&helpers[started], &attributes, run_loop, &loop) == 0)
-            started++;
-        pthread_attr_destroy(&attributes);
-    }
+    struct helper *team = borrow(&loop, mini(job->threads, count) - 1);
     run_loop(&loop);
-    while (started > 0)
-        pthread_join(helpers[--started], NULL);
+    park(team);
     return job_continues(job);
 }
 

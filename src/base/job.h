@@ -32,7 +32,8 @@ void job_advance(struct job *job, double share_of_stage);
 double job_progress(const struct job *job);
 
 /* Calls task(context, index) for each index below `count`, in any order and on any thread.
- * False when it was cancelled first. */
+ * False when it was cancelled first. The other threads are kept for later calls, and take no signal
+ * that comes from outside. Any number of jobs may be in it at once, and a task may run one. */
 typedef void job_task(void *context, int index);
 bool job_for(struct job *job, int count, job_task *task, void *context);
 
