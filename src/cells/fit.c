@@ -102,7 +102,7 @@ static void find_levels(struct fitter *fitter, const struct image *image)
 
 static bool is_for_libcaca(struct fit_style style)
 {
-    return style.glyphs == GLYPHS_CACA && palette_of(style).counts[SIDE_BG] != INK_DIM;
+    return style.glyphs == GLYPHS_CACA && inkset_of(style).counts[SIDE_BG] != INK_DIM;
 }
 
 static bool fit_as_it_is(const struct image *image, struct fit_style style, struct cells *cells,
@@ -111,7 +111,7 @@ static bool fit_as_it_is(const struct image *image, struct fit_style style, stru
     if (is_for_libcaca(style))
         return caca_fit(image, style.depth, cells, &job->error);
     struct fitting fitting = {
-        .fitter = {.style = style, .palette = palette_of(style)}, .image = image, .cells = cells};
+        .fitter = {.style = style, .inkset = inkset_of(style)}, .image = image, .cells = cells};
     if (style.glyphs == GLYPHS_ASCII && !caca_measure_ascii(&fitting.fitter.ascii, &job->error))
         return false;
     if (style.depth == DEPTH_NONE || glyph_sets[style.glyphs].fit == stipple_fit)

@@ -2,7 +2,7 @@
 #ifndef CELLS_FITTER_H
 #define CELLS_FITTER_H
 
-#include "cells/palette.h"
+#include "cells/inkset.h"
 
 enum { PATCH_SIDE = 8, ASCII_SIDE = 4, ASCII_GLYPHS = 95 };
 
@@ -21,7 +21,7 @@ struct ascii_shapes {
 
 struct fitter {
     struct fit_style style;
-    struct palette palette;
+    struct inkset inkset;
     float black, white; /* the luminances that nearly all of the picture lies between */
     struct ascii_shapes ascii;
 };

@@ -5,9 +5,9 @@ liblandskip_a_SOURCES += \
 	src/cells/fit.c src/cells/fit.h \
 	src/cells/fitter.h \
 	src/cells/ink.c src/cells/ink.h \
+	src/cells/inkset.c src/cells/inkset.h \
 	src/cells/markup.c src/cells/markup.h \
 	src/cells/mosaic.c \
-	src/cells/palette.c src/cells/palette.h \
 	src/cells/ramp.c \
 	src/cells/split.c src/cells/split.h \
 	src/cells/stipple.c \

@@ -28,7 +28,7 @@ struct choice {
 
 struct bidding {
     struct fit_style style;
-    const struct palette *palette;
+    const struct inkset *inkset;
     struct rgb target;
     uint32_t inks[2]; /* the pen, by side */
     struct rgb colors[2];
@@ -55,9 +55,9 @@ static float paint(const struct bidding *bidding, enum side side, float area, st
         *ink == INK_UNKNOWN ? INFINITY : area * ink_distance(mean, bidding->colors[side]);
     if (kept <= bidding->change || bidding->style.depth == DEPTH_NONE)
         return kept;
-    const uint32_t fresh = palette_nearest(bidding->palette, side, mean);
+    const uint32_t fresh = inkset_nearest(bidding->inkset, side, mean);
     const float changed =
-        bidding->change + area * ink_distance(mean, palette_color(bidding->palette, fresh));
+        bidding->change + area * ink_distance(mean, inkset_color(bidding->inkset, fresh));
     if (changed < kept)
         *ink = fresh;
     return minf(changed, kept);
@@ -82,7 +82,7 @@ static void offer_solids(struct bidding *bidding)
     if (block.fg != INK_UNKNOWN)
         offer(bidding, block, ink_distance(bidding->target, bidding->colors[SIDE_FG]) + bytes, 1);
     /* An ink that cannot be a ground fills a cell in no other way. */
-    if (bidding->palette->counts[SIDE_FG] > bidding->palette->counts[SIDE_BG]) {
+    if (bidding->inkset->counts[SIDE_FG] > bidding->inkset->counts[SIDE_BG]) {
         const float filled = paint(bidding, SIDE_FG, 1, bidding->target, &block.fg);
         block.bg = space.bg;
         offer(bidding, block, filled + bytes, 1);
@@ -141,7 +141,7 @@ static void offer_splits(struct bidding *bidding, const struct patch *patch)
 static struct cell narrow_shade(const struct bidding *bidding, struct cell shade)
 {
     if (shade.glyph == DARK_SHADE && bidding->style.depth != DEPTH_NONE &&
-        palette_allows(bidding->palette, SIDE_BG, shade.fg))
+        inkset_allows(bidding->inkset, SIDE_BG, shade.fg))
         return (struct cell){LIGHT_SHADE, shade.bg, shade.fg, 0};
     if (shade.glyph != LIGHT_SHADE)
         shade.glyph = shade.glyph == MEDIUM_SHADE ? CHEQUER : THREE_QUADRANTS;
@@ -182,8 +182,8 @@ static void offer_shades(struct bidding *bidding)
     struct rgb colors[INK_MAX_NEIGHBOURS];
     const int count = ink_neighbours(bidding->style.depth, bidding->target, inks);
     for (int i = 0; i < count; i++) {
-        colors[i] = palette_color(bidding->palette, inks[i]);
-        for (int k = 0; k < i && palette_allows(bidding->palette, SIDE_BG, inks[k]); k++)
+        colors[i] = inkset_color(bidding->inkset, inks[i]);
+        for (int k = 0; k < i && inkset_allows(bidding->inkset, SIDE_BG, inks[k]); k++)
             offer_shade(bidding, inks[i], colors[i], inks[k], colors[k]);
     }
 }
@@ -203,14 +203,13 @@ static struct patch to_tones(const struct fitter *fitter, const struct patch *pa
     return tones;
 }
 
-static struct patch weighed(const struct palette *palette, const struct patch *patch)
+static struct patch weighed(const struct inkset *inkset, const struct patch *patch)
 {
-    struct patch result = {.columns = patch->columns,
-                           .rows = patch->rows,
-                           .mean = palette_weigh(palette, patch->mean)};
+    struct patch result = {
+        .columns = patch->columns, .rows = patch->rows, .mean = inkset_weigh(inkset, patch->mean)};
     for (int j = 0; j < patch->rows; j++)
         for (int i = 0; i < patch->columns; i++)
-            result.samples[j][i] = palette_weigh(palette, patch->samples[j][i]);
+            result.samples[j][i] = inkset_weigh(inkset, patch->samples[j][i]);
     return result;
 }
 
@@ -218,13 +217,13 @@ static struct cell choose(const struct fitter *fitter, const struct patch *patch
                           struct fit_pen *pen)
 {
     const struct fit_style style = fitter->style;
-    const struct palette *palette = &fitter->palette;
+    const struct inkset *inkset = &fitter->inkset;
     struct bidding bidding = {
         .style = style,
-        .palette = palette,
+        .inkset = inkset,
         .target = rgb_add(patch->mean, pen->carried),
         .inks = {pen->fg, pen->bg},
-        .colors = {palette_color(palette, pen->fg), palette_color(palette, pen->bg)},
+        .colors = {inkset_color(inkset, pen->fg), inkset_color(inkset, pen->bg)},
         .change = style.lambda * ink_bytes(style.depth),
         .grain = style.depth == DEPTH_256 ? fine_grain : coarse_grain,
         .relief = style.depth == DEPTH_16 ? coarse_relief : 1,
@@ -256,8 +255,8 @@ struct cell mosaic_fit(const struct fitter *fitter, const struct patch *patch, s
         const uint32_t glyph = choose(fitter, &tones, &(struct fit_pen){.fg = 0xFFFFFF}).glyph;
         return (struct cell){.glyph = glyph, .fg = INK_DEFAULT, .bg = INK_DEFAULT};
     }
-    if (palette_is_small(&fitter->palette)) {
-        const struct patch on_its_scale = weighed(&fitter->palette, patch);
+    if (inkset_is_small(&fitter->inkset)) {
+        const struct patch on_its_scale = weighed(&fitter->inkset, patch);
         return choose(fitter, &on_its_scale, pen);
     }
     return choose(fitter, patch, pen);

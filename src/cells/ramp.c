@@ -33,15 +33,15 @@ static float mix(struct rgb color, struct rgb on, struct rgb under, int *step)
 
 struct cell ramp_fit(const struct fitter *fitter, const struct patch *patch, struct fit_pen *pen)
 {
-    const struct palette *palette = &fitter->palette;
-    const struct rgb color = palette_weigh(palette, patch->mean);
-    const float change = fitter->style.lambda * ink_bytes(palette->depth);
+    const struct inkset *inkset = &fitter->inkset;
+    const struct rgb color = inkset_weigh(inkset, patch->mean);
+    const float change = fitter->style.lambda * ink_bytes(inkset->depth);
     struct cell best = {0};
     float least = INFINITY;
-    for (int bg = 0; bg < palette->counts[SIDE_BG]; bg++) {
-        for (int fg = 0; fg < palette->counts[SIDE_FG]; fg++) {
+    for (int bg = 0; bg < inkset->counts[SIDE_BG]; bg++) {
+        for (int fg = 0; fg < inkset->counts[SIDE_FG]; fg++) {
             int step;
-            const float error = mix(color, palette->colors[fg], palette->colors[bg], &step);
+            const float error = mix(color, inkset->colors[fg], inkset->colors[bg], &step);
             const struct cell cell = {.glyph = (uint32_t)ramp[step],
                                       .fg = step ? INK_INDEXED | (uint32_t)fg : pen->fg,
                                       .bg = INK_INDEXED | (uint32_t)bg};

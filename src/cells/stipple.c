@@ -55,13 +55,13 @@ static uint32_t keep_or_change(const struct fitter *fitter, enum side side, uint
                                struct rgb color)
 {
     static const float areas[] = {[SIDE_FG] = 0.15F, [SIDE_BG] = 0.8F};
-    const struct palette *palette = &fitter->palette;
-    const uint32_t fresh = palette_nearest(palette, side, color);
-    if (ink == INK_UNKNOWN || palette->depth == DEPTH_NONE)
+    const struct inkset *inkset = &fitter->inkset;
+    const uint32_t fresh = inkset_nearest(inkset, side, color);
+    if (ink == INK_UNKNOWN || inkset->depth == DEPTH_NONE)
         return fresh;
-    const float gain = ink_distance(color, palette_color(palette, ink)) -
-                       ink_distance(color, palette_color(palette, fresh));
-    return areas[side] * gain > fitter->style.lambda * ink_bytes(palette->depth) ? fresh : ink;
+    const float gain = ink_distance(color, inkset_color(inkset, ink)) -
+                       ink_distance(color, inkset_color(inkset, fresh));
+    return areas[side] * gain > fitter->style.lambda * ink_bytes(inkset->depth) ? fresh : ink;
 }
 
 struct cell stipple_fit(const struct fitter *fitter, const struct patch *patch, struct fit_pen *pen)
@@ -71,7 +71,7 @@ struct cell stipple_fit(const struct fitter *fitter, const struct patch *patch, 
                                                           : choose_character(fitter, patch);
 
     /* With sixteen colours or fewer, any ground but black would drown the glyph. */
-    const bool few = palette_is_small(&fitter->palette);
+    const bool few = inkset_is_small(&fitter->inkset);
     const struct rgb mean = patch->mean;
     const float peak = maxf(maxf(mean.r, mean.g), maxf(mean.b, 1));
     const float least = few ? 0.55F * minf(minf(mean.r, mean.g), mean.b) : 0;
