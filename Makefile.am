@@ -44,7 +44,7 @@ completion/landskip: doc/landskip.bash
 
 EXTRA_DIST += bootstrap doc/gallery doc/landskip.bash tests/fuzz/inputs tests/fuzz/run \
 	tests/bench/barnsley.flam3 tests/bench/lindenmayer.js
-CLEANFILES = completion/landskip $(EXTRA_PROGRAMS) bench-*.png
+CLEANFILES = completion/landskip $(EXTRA_PROGRAMS) bench-*.png bench-*.ppm bench-*.out
 
 # The manual's tables and the README's pictures.
 check_PROGRAMS = doc/tables
@@ -74,12 +74,17 @@ check-local:
 endif
 
 # Benchmarks. BENCH=word keeps to the jobs whose names hold it.
-EXTRA_PROGRAMS = tests/bench/bench tests/bench/probe tests/bench/llvmpipe
+EXTRA_PROGRAMS = tests/bench/bench tests/bench/encode tests/bench/probe tests/bench/llvmpipe
+tests_bench_bench_SOURCES = tests/bench/bench.c \
+	tests/bench/encoders.c tests/bench/encoders.h \
+	tests/bench/run.c tests/bench/run.h
 tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_FOLDER='"$(srcdir)/tests/bench"'
 tests_bench_bench_LDADD = $(program_libraries)
+tests_bench_encode_LDADD = liblandskip.a $(PNG_LIBS)
 tests_bench_probe_LDADD = $(program_libraries)
 tests_bench_llvmpipe_LDADD = $(program_libraries) $(OSMESA_LIBS)
-bench_programs = landskip$(EXEEXT) tests/bench/bench$(EXEEXT) tests/bench/probe$(EXEEXT)
+bench_programs = landskip$(EXEEXT) tests/bench/bench$(EXEEXT) tests/bench/encode$(EXEEXT) \
+	tests/bench/probe$(EXEEXT)
 if HAVE_OSMESA
 bench_programs += tests/bench/llvmpipe$(EXEEXT)
 endif

@@ -1,30 +1,19 @@
 /* Runs each job beside its peer, turn about, and prints medians, ratios and peak memory.
  *
- * It runs in the build folder. A job is a command. Its time is that of the whole process, unless
- * the command measures a part of itself and writes "seconds N" to its standard error. */
-#include <fcntl.h>
+ * It runs in the build folder. A job is a command. */
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "base/array.h"
-#include "base/job.h"
-#include "base/maths.h"
-
-enum { RUNS = 7, MAX_WORDS = 32, NOT_FOUND = 127 };
+#include "bench/encoders.h"
+#include "bench/run.h"
 
 struct contest {
     const char *name;
     const char *ours;
     const char *peer_name, *peer;
     double goal; /* the least that the peer's time over ours should be */
-};
-
-struct result {
-    double seconds, megabytes;
-    int status;
 };
 
 #define PROBE "tests/bench/probe "
@@ -82,80 +71,37 @@ static const struct contest contests[] = {
 };
 /* clang-format on */
 
-static void execute(const char *command, int report)
-{
-    char text[1024];
-    char *words[MAX_WORDS] = {0};
-    char *rest = NULL;
-    snprintf(text, sizeof text, "%s", command);
-    for (int i = 0; i < MAX_WORDS - 1; i++)
-        words[i] = strtok_r(i ? NULL : text, " ", &rest);
-    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-    dup2(report, STDERR_FILENO);
-    execvp(words[0], words);
-    _exit(NOT_FOUND);
-}
-
-static struct result run(const char *command)
-{
-    struct result result = {.status = 1};
-    FILE *report = tmpfile();
-    const double start = job_clock();
-    const pid_t child = report ? fork() : -1;
-    if (child == 0)
-        execute(command, fileno(report));
-    struct rusage usage;
-    int status;
-    if (child > 0 && wait4(child, &status, 0, &usage) == child) {
-        result = (struct result){job_clock() - start, (double)usage.ru_maxrss / 1024,
-                                 WIFEXITED(status) ? WEXITSTATUS(status) : 1};
-        char line[256];
-        rewind(report);
-        while (fgets(line, sizeof line, report))
-            if (strncmp(line, "seconds ", 8) == 0)
-                result.seconds = strtod(line + 8, NULL);
-    }
-    if (report)
-        fclose(report);
-    return result;
-}
-
-static int quickest_first(const void *a, const void *b)
-{
-    const double difference =
-        ((const struct result *)a)->seconds - ((const struct result *)b)->seconds;
-    return (difference > 0) - (difference < 0);
-}
-
-static struct result median(struct result *results)
-{
-    qsort(results, RUNS, sizeof *results, quickest_first);
-    return results[RUNS / 2];
-}
-
 /* False if our own job failed. */
 static bool hold(const struct contest *contest)
 {
     struct result ours[RUNS];
     struct result peers[RUNS];
     for (int i = 0; i < RUNS; i++) {
-        ours[i] = run(contest->ours);
-        peers[i] = run(contest->peer);
+        ours[i] = run_command(contest->ours, "/dev/null");
+        peers[i] = run_command(contest->peer, "/dev/null");
     }
-    const struct result our = median(ours);
-    const struct result peer = median(peers);
+    const struct result our = run_median(ours);
+    const struct result peer = run_median(peers);
     printf("| %-20s | %7.1f | %5.0f | %-11s | ", contest->name, 1000 * our.seconds, our.megabytes,
            contest->peer_name);
     if (our.status != 0 || peer.status != 0)
-        printf("%s\n", our.status                 ? "OUR JOB FAILED"
-                       : peer.status == NOT_FOUND ? "is not installed"
-                                                  : "failed");
+        printf("%s\n", our.status                     ? "OUR JOB FAILED"
+                       : peer.status == RUN_NOT_FOUND ? "is not installed"
+                                                      : "failed");
     else
         printf("%7.1f | %5.0f | %5.2f | %5.2f %-6s |\n", 1000 * peer.seconds, peer.megabytes,
                peer.seconds / our.seconds, contest->goal,
                peer.seconds / our.seconds >= contest->goal ? "met" : "missed");
     fflush(stdout);
     return our.status == 0;
+}
+
+static void print_heading(void)
+{
+    puts("| job                  |      ms |    MB | peer        |      ms |    MB | ratio |  "
+         "goal        |\n"
+         "|----------------------|--------:|------:|-------------|--------:|------:|------:|-----"
+         "---------|");
 }
 
 /* An argument keeps to the jobs whose names hold it. */
@@ -167,14 +113,18 @@ int main(int argc, char **argv)
         char command[128];
         snprintf(command, sizeof command, "./landskip %s --size 960x640 -o bench-%s.png", scenes[i],
                  scenes[i]);
-        ok = ok && run(command).status == 0;
+        ok = ok && run_command(command, "/dev/null").status == 0;
     }
-    printf("| job                  |      ms |    MB | peer        |      ms |    MB | ratio |  "
-           "goal        |\n"
-           "|----------------------|--------:|------:|-------------|--------:|------:|------:|-----"
-           "---------|\n");
-    for (int i = 0; i < LENGTH(contests); i++)
-        if (argc < 2 || strstr(contests[i].name, argv[1]))
-            ok = hold(&contests[i]) && ok;
+    const char *word = argc > 1 ? argv[1] : "";
+    int held = 0;
+    for (int i = 0; i < LENGTH(contests); i++) {
+        if (!strstr(contests[i].name, word))
+            continue;
+        if (held++ == 0)
+            print_heading();
+        ok = hold(&contests[i]) && ok;
+    }
+    if (strstr("encoders", word))
+        ok = encoders_compare(scenes, LENGTH(scenes)) && ok;
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }
