@@ -11,7 +11,7 @@
 #include "pixels/indexed.h"
 
 enum color_type { TYPE_RGB = 2, TYPE_PALETTE = 3 };
-enum filter { FILTER_NONE, FILTER_SUB };
+enum filter { FILTER_NONE, FILTER_SUB, FILTER_UP };
 
 static void put_big_endian(uint8_t *out, uint32_t value)
 {
@@ -108,6 +108,11 @@ void packed_add_exact(struct buffer *out, const struct image *image, struct tile
     for (int y = 0; y < tile.height; y++) {
         const uint8_t *row = tile_row(tile, image, y);
         uint8_t *to = rows + (size_t)y * pitch;
+        if (y > 0 && memcmp(row, tile_row(tile, image, y - 1), pitch - 1) == 0) {
+            *to++ = FILTER_UP;
+            memset(to, 0, pitch - 1);
+            continue;
+        }
         *to++ = FILTER_SUB;
         memcpy(to, row, 3);
         subtract(to + 3, row + 3, row, pitch - 4);
