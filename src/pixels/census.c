@@ -27,12 +27,12 @@ struct slot {
 struct tally {
     struct slot *slots;
     int slot_bits;
-    struct palette_sample *samples;
+    struct codebook_sample *samples;
     int count, capacity;
 };
 
 /* NULL if it is new and the table is full. */
-static inline struct palette_sample *find_sample(struct tally *tally, uint32_t key)
+static inline struct codebook_sample *find_sample(struct tally *tally, uint32_t key)
 {
     const uint32_t last = (1U << tally->slot_bits) - 1;
     uint32_t i = pixel_hash(key, tally->slot_bits);
@@ -41,7 +41,7 @@ static inline struct palette_sample *find_sample(struct tally *tally, uint32_t k
     if (!tally->slots[i].place) {
         if (tally->count == tally->capacity)
             return NULL;
-        tally->samples[tally->count++] = (struct palette_sample){0};
+        tally->samples[tally->count++] = (struct codebook_sample){0};
         tally->slots[i] = (struct slot){key, tally->count};
     }
     return &tally->samples[tally->slots[i].place - 1];
@@ -51,7 +51,7 @@ static inline void count_pixels(struct tally *tally, enum span_kind kind, struct
                                 int times)
 {
     const struct rule *rule = &rules[kind];
-    struct palette_sample *sample =
+    struct codebook_sample *sample =
         find_sample(tally, (uint32_t)kind << 24 | (pixel_hex(pixel) & rule->mask));
     if (!sample)
         return;
@@ -109,7 +109,7 @@ bool census_init(struct census *census, const struct survey *survey, int steps)
     for (int y = 0; ok && y < survey->tile.height; y++)
         count_row(&tally, survey, y, steps, stride);
     for (int i = 0; i < tally.count; i++) {
-        struct palette_sample *sample = &tally.samples[i];
+        struct codebook_sample *sample = &tally.samples[i];
         for (int k = 0; k < 3; k++)
             sample->color[k] = minf(sample->color[k] / sample->weight, 255);
     }

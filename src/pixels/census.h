@@ -2,11 +2,11 @@
 #ifndef PIXELS_CENSUS_H
 #define PIXELS_CENSUS_H
 
-#include "pixels/palette.h"
+#include "pixels/codebook.h"
 #include "pixels/survey.h"
 
 struct census {
-    struct palette_sample *samples;
+    struct codebook_sample *samples;
     int count;
 };
 

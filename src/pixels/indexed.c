@@ -19,7 +19,7 @@ struct memo {
 
 struct mapper {
     const struct survey *survey;
-    const struct palette *palette;
+    const struct codebook *palette;
     int slacks[SPAN_CALM + 1]; /* by kind of span */
     struct memo memos[1 << MEMO_BITS];
     struct pixel debts[]; /* for each column of spans, what the sums of those above fell short by */
@@ -31,7 +31,7 @@ static int find_nearest(struct mapper *mapper, struct pixel pixel, uint32_t mask
     const uint32_t key = mask << 24 | (pixel_hex(pixel) & mask);
     struct memo *memo = &mapper->memos[pixel_hash(key, MEMO_BITS)];
     if (memo->key != key)
-        *memo = (struct memo){key, palette_nearest(mapper->palette, pixel)};
+        *memo = (struct memo){key, codebook_nearest(mapper->palette, pixel)};
     return memo->place;
 }
 
@@ -162,10 +162,11 @@ bool indexed_init(struct indexed *indexed, const struct image *image, struct til
                                 .places = array_allocate(tile_area(tile), sizeof *indexed->places)};
     struct survey survey;
     struct census census = {0};
-    const bool ok = survey_init(&survey, image, tile) && indexed->palette && indexed->places &&
-                    census_init(&census, &survey, terms.palette.steps) &&
-                    palette_choose(indexed->palette, census.samples, census.count, terms.palette) &&
-                    map_tile(indexed, &survey, terms);
+    const bool ok =
+        survey_init(&survey, image, tile) && indexed->palette && indexed->places &&
+        census_init(&census, &survey, terms.palette.steps) &&
+        codebook_choose(indexed->palette, census.samples, census.count, terms.palette) &&
+        map_tile(indexed, &survey, terms);
     census_deinit(&census);
     survey_deinit(&survey);
     if (!ok)

@@ -6,18 +6,18 @@
 #ifndef PIXELS_INDEXED_H
 #define PIXELS_INDEXED_H
 
-#include "pixels/palette.h"
+#include "pixels/codebook.h"
 #include "pixels/tile.h"
 
 struct indexed_terms {
-    struct palette_terms palette;
+    struct codebook_terms palette;
     float slack;      /* the error that a repeat may add, over the palette's mean error */
     int stripe_limit; /* calm rows that differ by more luma than this are woven together */
 };
 
 struct indexed {
     int width, height;
-    struct palette *palette;
+    struct codebook *palette;
     uint16_t *places; /* in the palette, row by row */
 };
 

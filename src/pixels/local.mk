@@ -1,10 +1,10 @@
 liblandskip_a_SOURCES += \
 	src/pixels/census.c src/pixels/census.h \
+	src/pixels/codebook.c src/pixels/codebook.h \
 	src/pixels/huffman.c src/pixels/huffman.h \
 	src/pixels/indexed.c src/pixels/indexed.h \
 	src/pixels/kitty.c src/pixels/kitty.h \
 	src/pixels/packed.c src/pixels/packed.h \
-	src/pixels/palette.c src/pixels/palette.h \
 	src/pixels/pixel.h \
 	src/pixels/sixel.c src/pixels/sixel.h \
 	src/pixels/survey.c src/pixels/survey.h \

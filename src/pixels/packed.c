@@ -51,7 +51,7 @@ static void add_header(struct buffer *out, struct tile tile, enum color_type typ
     end_chunk(out, start);
 }
 
-static void add_palette(struct buffer *out, const struct palette *palette)
+static void add_palette(struct buffer *out, const struct codebook *palette)
 {
     const size_t start = begin_chunk(out, "PLTE");
     for (int i = 0; i < palette->count; i++) {

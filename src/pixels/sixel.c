@@ -188,7 +188,7 @@ static void add_band(struct buffer *out, struct encoder *encoder, int top)
 
 static void add_registers(struct buffer *out, const struct encoder *encoder)
 {
-    const struct palette *palette = encoder->indexed.palette;
+    const struct codebook *palette = encoder->indexed.palette;
     for (int i = 0; i < palette->count; i++) {
         const struct pixel color = palette->colors[i];
         const int fields[] = {2, pixel_step_of_byte(color.r, PERCENT),

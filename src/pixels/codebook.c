@@ -1,4 +1,4 @@
-#include "pixels/palette.h"
+#include "pixels/codebook.h"
 
 #include <assert.h>
 #include <stddef.h>
@@ -9,7 +9,7 @@
 enum { REFINEMENTS = 2 };
 
 /* A search's score holds the place of a colour in its low bits, so one minimum finds both. */
-enum { PLACES = PALETTE_MAX_COLORS };
+enum { PLACES = CODEBOOK_MAX_COLORS };
 
 struct moments {
     double weight, sum[3];
@@ -24,7 +24,7 @@ struct cluster {
     float profit;
 };
 
-static void moments_add(struct moments *moments, const struct palette_sample *sample)
+static void moments_add(struct moments *moments, const struct codebook_sample *sample)
 {
     moments->weight += sample->weight;
     for (int k = 0; k < 3; k++)
@@ -48,13 +48,13 @@ static struct pixel moments_color(const struct moments *moments, int steps)
 }
 
 /* The cut is through the mean, across the channel that varies most. */
-static struct cluster cluster_of(const struct palette_sample *samples, int first, int end,
-                                 const struct palette_terms *terms)
+static struct cluster cluster_of(const struct codebook_sample *samples, int first, int end,
+                                 const struct codebook_terms *terms)
 {
     struct cluster cluster = {.first = first, .end = end};
     double squares[3] = {0};
     double count = 0;
-    for (const struct palette_sample *sample = samples + first; sample < samples + end; sample++) {
+    for (const struct codebook_sample *sample = samples + first; sample < samples + end; sample++) {
         moments_add(&cluster.moments, sample);
         count += sample->count;
         for (int k = 0; k < 3; k++)
@@ -68,7 +68,7 @@ static struct cluster cluster_of(const struct palette_sample *samples, int first
     cluster.cut = (float)(all->sum[cluster.axis] / all->weight);
 
     struct moments sides[2] = {0};
-    for (const struct palette_sample *sample = samples + first; sample < samples + end; sample++)
+    for (const struct codebook_sample *sample = samples + first; sample < samples + end; sample++)
         moments_add(&sides[sample->color[cluster.axis] < cluster.cut], sample);
     if (sides[0].weight > 0 && sides[1].weight > 0)
         cluster.profit =
@@ -78,11 +78,11 @@ static struct cluster cluster_of(const struct palette_sample *samples, int first
 }
 
 /* Moves the samples below the cut to the front, and returns where they end. */
-static int partition(struct palette_sample *samples, const struct cluster *cluster)
+static int partition(struct codebook_sample *samples, const struct cluster *cluster)
 {
     int middle = cluster->first;
     for (int i = cluster->first; i < cluster->end; i++) {
-        const struct palette_sample sample = samples[i];
+        const struct codebook_sample sample = samples[i];
         samples[i] = samples[middle];
         samples[middle] = sample;
         middle += sample.color[cluster->axis] < cluster->cut;
@@ -91,8 +91,8 @@ static int partition(struct palette_sample *samples, const struct cluster *clust
 }
 
 /* Returns the number of clusters. */
-static int split(struct cluster *clusters, struct palette_sample *samples, int sample_count,
-                 const struct palette_terms *terms)
+static int split(struct cluster *clusters, struct codebook_sample *samples, int sample_count,
+                 const struct codebook_terms *terms)
 {
     int count = 1;
     clusters[0] = cluster_of(samples, 0, sample_count, terms);
@@ -126,82 +126,81 @@ static int darkest_first(const void *a, const void *b)
 
 /* |pixel - color|^2 is |pixel|^2 + |color|^2 - 2 pixel.color, and a group holds the parts of that
  * which depend on the colour. The last group is filled up with copies of the last colour. */
-static void arrange_groups(struct palette *palette)
+static void arrange_groups(struct codebook *book)
 {
-    palette->group_count = (palette->count + PALETTE_GROUP - 1) / PALETTE_GROUP;
+    book->group_count = (book->count + CODEBOOK_GROUP - 1) / CODEBOOK_GROUP;
     int sum = 0;
-    for (int g = 0; g < palette->group_count; g++) {
-        struct palette_group *group = &palette->groups[g];
-        group->darkest = sum_of(palette->colors[(ptrdiff_t)g * PALETTE_GROUP]);
-        for (int i = 0; i < PALETTE_GROUP; i++) {
-            const int place = mini(g * PALETTE_GROUP + i, palette->count - 1);
-            const struct pixel color = palette->colors[place];
+    for (int g = 0; g < book->group_count; g++) {
+        struct codebook_group *group = &book->groups[g];
+        group->darkest = sum_of(book->colors[(ptrdiff_t)g * CODEBOOK_GROUP]);
+        for (int i = 0; i < CODEBOOK_GROUP; i++) {
+            const int place = mini(g * CODEBOOK_GROUP + i, book->count - 1);
+            const struct pixel color = book->colors[place];
             group->r[i] = 2 * PLACES * color.r;
             group->g[i] = 2 * PLACES * color.g;
             group->b[i] = 2 * PLACES * color.b;
             group->base[i] = PLACES * pixel_dot(color, color) + place;
             group->lightest = sum_of(color);
         }
-        const int end = g + 1 < palette->group_count ? group->lightest : 3 * 255;
-        memset(palette->group_of_sum + sum, g, (size_t)(end + 1 - sum));
+        const int end = g + 1 < book->group_count ? group->lightest : 3 * 255;
+        memset(book->group_of_sum + sum, g, (size_t)(end + 1 - sum));
         sum = end + 1;
     }
 }
 
-static void take_colors(struct palette *palette, const struct cluster *clusters, int count,
-                        int steps)
+static void take_colors(struct codebook *book, const struct cluster *clusters, int count, int steps)
 {
-    struct pixel *colors = palette->colors;
+    struct pixel *colors = book->colors;
     int taken = 0;
     for (int i = 0; i < count; i++)
         if (clusters[i].moments.weight > 0)
             colors[taken++] = moments_color(&clusters[i].moments, steps);
     qsort(colors, (size_t)taken, sizeof *colors, darkest_first);
-    palette->count = 1;
+    book->count = 1;
     for (int i = 1; i < taken; i++)
-        if (pixel_error(colors[i], colors[palette->count - 1]) > 0)
-            colors[palette->count++] = colors[i];
-    arrange_groups(palette);
+        if (pixel_error(colors[i], colors[book->count - 1]) > 0)
+            colors[book->count++] = colors[i];
+    arrange_groups(book);
 }
 
-static void refine(struct palette *palette, struct cluster *clusters,
-                   const struct palette_sample *samples, int count, int steps)
+static void refine(struct codebook *book, struct cluster *clusters,
+                   const struct codebook_sample *samples, int count, int steps)
 {
-    for (int i = 0; i < palette->count; i++)
+    for (int i = 0; i < book->count; i++)
         clusters[i].moments = (struct moments){0};
     double error = 0;
     double weight = 0;
-    for (const struct palette_sample *sample = samples; sample < samples + count; sample++) {
+    for (const struct codebook_sample *sample = samples; sample < samples + count; sample++) {
         const float *color = sample->color;
         const struct pixel pixel = {(int)(color[0] + 0.5F), (int)(color[1] + 0.5F),
                                     (int)(color[2] + 0.5F)};
-        const int place = palette_nearest(palette, pixel);
+        const int place = codebook_nearest(book, pixel);
         moments_add(&clusters[place].moments, sample);
-        error += (double)sample->weight * pixel_error(pixel, palette->colors[place]);
+        error += (double)sample->weight * pixel_error(pixel, book->colors[place]);
         weight += sample->weight;
     }
-    palette->mean_error = (float)(error / weight);
-    take_colors(palette, clusters, palette->count, steps);
+    book->mean_error = (float)(error / weight);
+    take_colors(book, clusters, book->count, steps);
 }
 
-bool palette_choose(struct palette *palette, struct palette_sample *samples, int count,
-                    struct palette_terms terms)
+bool codebook_choose(struct codebook *book, struct codebook_sample *samples, int count,
+                     struct codebook_terms terms)
 {
-    assert(count > 0 && terms.colors > 0 && terms.colors <= PALETTE_MAX_COLORS);
+    assert(count > 0 && terms.colors > 0 && terms.colors <= CODEBOOK_MAX_COLORS);
     struct cluster *clusters = malloc((size_t)terms.colors * sizeof *clusters);
     if (!clusters)
         return false;
-    take_colors(palette, clusters, split(clusters, samples, count, &terms), terms.steps);
+    take_colors(book, clusters, split(clusters, samples, count, &terms), terms.steps);
     for (int i = 0; i < REFINEMENTS; i++)
-        refine(palette, clusters, samples, count, terms.steps);
+        refine(book, clusters, samples, count, terms.steps);
     free(clusters);
     return true;
 }
 
-static int32_t score_group(const struct palette_group *group, struct pixel pixel)
+static int32_t score_group(const struct codebook_group *group, struct pixel pixel)
 {
     int32_t best = INT32_MAX;
-    for (int i = 0; i < PALETTE_GROUP; i++)
+    for (int i = 0; i < CODEBOOK_GROUP; i++)
         best = mini(best, group->base[i] - group->r[i] * pixel.r - group->g[i] * pixel.g -
                               group->b[i] * pixel.b);
     return best + PLACES * pixel_dot(pixel, pixel);
@@ -213,21 +212,20 @@ static bool might_beat(int gap, int32_t score)
     return gap * gap <= 3 * (score / PLACES);
 }
 
-CPU_CLONED static int search(const struct palette *palette, struct pixel pixel)
+CPU_CLONED static int search(const struct codebook *book, struct pixel pixel)
 {
-    const struct palette_group *groups = palette->groups;
+    const struct codebook_group *groups = book->groups;
     const int sum = sum_of(pixel);
-    const int home = palette->group_of_sum[sum];
+    const int home = book->group_of_sum[sum];
     int32_t best = score_group(&groups[home], pixel);
     for (int g = home - 1; g >= 0 && might_beat(sum - groups[g].lightest, best); g--)
         best = mini(best, score_group(&groups[g], pixel));
-    for (int g = home + 1; g < palette->group_count && might_beat(groups[g].darkest - sum, best);
-         g++)
+    for (int g = home + 1; g < book->group_count && might_beat(groups[g].darkest - sum, best); g++)
         best = mini(best, score_group(&groups[g], pixel));
     return best % PLACES;
 }
 
-int palette_nearest(const struct palette *palette, struct pixel pixel)
+int codebook_nearest(const struct codebook *book, struct pixel pixel)
 {
-    return search(palette, pixel);
+    return search(book, pixel);
 }
