@@ -41,17 +41,42 @@ bool art_check_size(int columns, int rows, struct error *error)
                        CELLS_MAX_SIDE);
 }
 
-enum art_quality art_pace_quality(const struct art_pace *pace)
+struct view art_pixel_view(const struct art *art)
 {
-    return pace->rough ? ART_ROUGH : ART_QUICK;
+    return (struct view){.width = art->columns * art->cell_width,
+                         .height = art->rows * art->cell_height};
 }
 
-/* A quick draft has four times the pixels of a rough one, and takes about three times as long. */
+struct view art_pixel_draft(const struct art *art, int halvings)
+{
+    const struct view full = art_pixel_view(art);
+    const double scale = pow(2, -halvings / 2.0);
+    return (struct view){.width = (int)ceil(full.width * scale),
+                         .height = (int)ceil(full.height * scale),
+                         .draft = true};
+}
+
+enum art_quality art_pace_quality(const struct art_pace *pace)
+{
+    return pace->halvings ? ART_ROUGH : ART_QUICK;
+}
+
+/* Four times the pixels take about three times as long. It is quick to give way, and slow to
+ * come back. */
+static void note(struct art_pace *pace, double frames, int stride, int most)
+{
+    const int verdict = (frames > 1) - (frames * pow(3, stride / 2.0) < 1);
+    pace->doubts = verdict * pace->doubts > 0 ? pace->doubts + verdict : verdict;
+    if (pace->doubts >= 2 || pace->doubts <= -8 || frames > 4)
+        *pace = (struct art_pace){clampi(pace->halvings + verdict * stride, 0, most)};
+}
+
 void art_pace_note(struct art_pace *pace, double seconds)
 {
-    static const double frame = 1.0 / 64;
-    const bool doubted = pace->rough ? 3 * seconds < frame : seconds > frame;
-    pace->doubts = doubted ? pace->doubts + 1 : 0;
-    if (pace->doubts >= (pace->rough ? 8 : 2))
-        *pace = (struct art_pace){.rough = !pace->rough};
+    note(pace, 64 * seconds, 2, 2);
+}
+
+void art_pace_note_pixels(struct art_pace *pace, double seconds)
+{
+    note(pace, 28 * seconds, 1, 7);
 }

@@ -9,7 +9,8 @@ enum art_quality { ART_ROUGH, ART_QUICK, ART_FINE };
 
 struct art {
     int columns, rows;
-    double cell_shape; /* its width over its height */
+    double cell_shape;           /* its width over its height */
+    int cell_width, cell_height; /* in the terminal's pixels; 0 if that is not known */
     struct fit_style style;
 };
 
@@ -22,15 +23,20 @@ struct view art_view(const struct art *art, enum art_quality quality);
 bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,
               enum art_quality quality, struct cells *cells, struct job *job);
 
-/* Chooses the best drafts that the machine can make 60 times a second. All zeros is the start. */
+/* The picture for the terminal's own pixels, and a draft with their number halved some times. */
+struct view art_pixel_view(const struct art *art);
+struct view art_pixel_draft(const struct art *art, int halvings);
+
+/* Chooses the best drafts that the machine can make in time. All zeros is the start. */
 struct art_pace {
-    bool rough;
-    int doubts; /* drafts in a row that spoke for the other quality */
+    int halvings; /* of the number of pixels */
+    int doubts;   /* drafts in a row that spoke for more halvings, or below 0 for fewer */
 };
 
-enum art_quality art_pace_quality(const struct art_pace *pace);
-
-/* Tells it how long the last draft took. */
+/* Each tells a pace how long its last draft took. One is for cells, and one for pixels. */
 void art_pace_note(struct art_pace *pace, double seconds);
+void art_pace_note_pixels(struct art_pace *pace, double seconds);
+
+enum art_quality art_pace_quality(const struct art_pace *pace);
 
 #endif

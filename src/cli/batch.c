@@ -5,14 +5,15 @@
 
 #include "app/export.h"
 #include "base/path.h"
+#include "cli/print.h"
 #include "cli/supervisor.h"
-#include "term/link.h"
 
 struct batch {
     const struct options *options;
     struct settings settings;
     struct stage stage;
-    struct art screen_art, file_art;
+    struct printer printer;
+    struct art file_art;
     struct job job;
     struct supervisor supervisor;
 };
@@ -34,19 +35,10 @@ bool batch_frame_name(const char *pattern, int frame, char name[PATH_MAX])
 static void choose_art(struct batch *batch)
 {
     const struct options *options = batch->options;
-    struct capabilities file = {.depth = DEPTH_TRUE, .glyphs = GLYPHS_BLOCKS, .unicode = true};
-    struct capabilities screen = file;
     if (options->print)
-        link_survey(&screen, options->depth == DEPTH_AUTO);
-
-    struct art art;
-    if (capabilities_measure(STDOUT_FILENO, &art))
-        art.rows = maxi(art.rows - 1, 1); /* the prompt that follows needs a row */
-    if (options->columns)
-        art = (struct art){.columns = options->columns, .rows = options->rows, .cell_shape = 0.5};
-    batch->screen_art = batch->file_art = art;
-    batch->screen_art.style = capabilities_style(&screen, options->glyphs, options->depth);
-    batch->file_art.style = capabilities_style(&file, options->glyphs, options->depth);
+        print_prepare(&batch->printer, options);
+    batch->file_art = print_size(options);
+    batch->file_art.style = capabilities_file_style(&options->wishes);
 }
 
 /* Every name is checked before anything is written. */
@@ -73,6 +65,13 @@ static bool check_outputs(const struct batch *batch, struct error *error)
     return raw || !options->raw;
 }
 
+static void mention_shortfall(const struct batch *batch, const struct export *export)
+{
+    const char *note = batch->stage.shot.report.mesh_note;
+    if (export->format->kind == FORMAT_MESH && *note)
+        fprintf(stderr, "landskip: note: %s\n", note);
+}
+
 static bool write_frame(struct batch *batch, int frame)
 {
     const struct options *options = batch->options;
@@ -95,36 +94,54 @@ static bool write_frame(struct batch *batch, int frame)
         supervisor_announce(&batch->supervisor, export.path);
         if (!export_run(&export, &batch->job))
             return false;
+        mention_shortfall(batch, &export);
     }
     if (!options->print && !options->raw)
         return true;
     export.path = NULL;
     export.format = format_find(options->raw ? options->raw : "ans", scene, &batch->job.error);
     if (options->print)
-        export.art = batch->screen_art;
+        export.art = batch->printer.art;
     supervisor_announce(&batch->supervisor, isatty(STDOUT_FILENO) ? NULL : export.format->name);
-    return export_run(&export, &batch->job);
+    if (options->print && batch->printer.graphics.protocol != PIXELS_OFF)
+        return print_pixels(&batch->printer, &export, &batch->job);
+    if (!export_run(&export, &batch->job))
+        return false;
+    mention_shortfall(batch, &export);
+    return true;
+}
+
+static bool write_frames(struct batch *batch, double start_time)
+{
+    const struct options *options = batch->options;
+    const struct param *time = scene_find_param(batch->settings.scene, "time", NULL);
+    bool ok = true;
+    for (int frame = options->first_frame; ok && frame <= options->last_frame; frame++) {
+        if (options->animated)
+            param_set_number(time, batch->settings.values, start_time + frame / options->fps);
+        ok = write_frame(batch, frame);
+    }
+    return ok;
 }
 
 bool batch_run(const struct options *options, const struct settings *settings, double start_time,
                struct error *error)
 {
-    struct batch batch = {.options = options, .settings = *settings};
-    if (!check_outputs(&batch, error))
-        return false;
-    choose_art(&batch);
-    job_init(&batch.job, options->threads);
-    supervisor_start(&batch.supervisor, &batch.job, options->outputs.count > 0);
-
-    const struct param *time = scene_find_param(settings->scene, "time", NULL);
-    bool ok = true;
-    for (int frame = options->first_frame; ok && frame <= options->last_frame; frame++) {
-        if (options->animated)
-            param_set_number(time, batch.settings.values, start_time + frame / options->fps);
-        ok = write_frame(&batch, frame);
+    struct batch *batch = calloc(1, sizeof *batch);
+    if (!batch)
+        return error_memory(error);
+    batch->options = options;
+    batch->settings = *settings;
+    bool ok = check_outputs(batch, error);
+    if (ok) {
+        choose_art(batch);
+        job_init(&batch->job, options->threads);
+        supervisor_start(&batch->supervisor, &batch->job, options->outputs.count > 0);
+        ok = write_frames(batch, start_time);
+        stage_deinit(&batch->stage);
+        supervisor_stop(&batch->supervisor);
+        *error = batch->job.error;
     }
-    stage_deinit(&batch.stage);
-    supervisor_stop(&batch.supervisor);
-    *error = batch.job.error;
+    free(batch);
     return ok;
 }

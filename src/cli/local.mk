@@ -2,6 +2,7 @@ liblandskip_a_SOURCES += \
 	src/cli/batch.c src/cli/batch.h \
 	src/cli/listing.c src/cli/listing.h \
 	src/cli/options.c src/cli/options.h \
+	src/cli/print.c src/cli/print.h \
 	src/cli/supervisor.c src/cli/supervisor.h
 
 test_programs += \

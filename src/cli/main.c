@@ -6,9 +6,17 @@
 #include "base/path.h"
 #include "cli/batch.h"
 #include "cli/listing.h"
+#include "tui/actions.h"
 #include "tui/explorer.h"
 
 enum { EXIT_USAGE = 2 };
+
+/* All that the command starts from. It is too large for a small stack. */
+struct work {
+    struct state state;
+    struct source source;
+    struct settings opened; /* as the file has them */
+};
 
 /* The value of the last assignment to a name, or NULL. */
 static const char *assigned(const struct options *options, const char *name)
@@ -22,22 +30,28 @@ static const char *assigned(const struct options *options, const char *name)
     return NULL;
 }
 
-/* A scene's name wins over a file of that name, which ./ reaches. */
-static bool open_subject(const struct options *options, struct source *source,
-                         struct settings *settings, struct error *error)
+/* Shows the scene or the file that the command names, if any. A scene's name wins over a file of
+ * that name, which ./ reaches. */
+static bool open_subject(const struct options *options, struct work *work, struct error *error)
 {
-    const char *subject = options->subject ? options->subject : scenes[0]->name;
-    const struct scene *scene = scene_find(subject, error);
-    if (scene) {
-        settings_init(settings, scene);
+    const char *subject = options->subject;
+    if (!subject)
         return true;
-    }
-    if (!strpbrk(subject, "./") && !path_exists(subject))
+    const struct scene *scene = scene_find(subject, error);
+    for (int i = 0; scenes[i]; i++)
+        if (scenes[i] == scene)
+            work->state.showing = i;
+    if (scene)
+        return true;
+    if ((!strpbrk(subject, "./") && !path_exists(subject)) ||
+        !source_open(&work->source, subject, error))
         return false;
-    if (!source_open(source, subject, error))
+    if (options->list && work->source.library.entries.count > 0)
+        return true;
+    if (!source_settings(&work->source, assigned(options, "entry"), &work->opened, error))
         return false;
-    return (options->list && source->library.entries.count > 0) ||
-           source_settings(source, assigned(options, "entry"), settings, error);
+    state_show(&work->state, &work->opened);
+    return true;
 }
 
 /* A parameter that sets others is applied before them, wherever it stands: first the preset, and
@@ -47,10 +61,10 @@ static int rank_of(const struct param *param)
     return param->type == PARAM_PRESET ? 0 : param->changed ? 1 : 2;
 }
 
-static bool assign(const struct options *options, const struct source *source,
-                   struct settings *settings, struct error *error)
+static bool assign(const struct options *options, struct work *work, struct error *error)
 {
-    const struct settings opened = *settings;
+    const struct source *source = &work->source;
+    struct settings *settings = &work->state.scenes[work->state.showing];
     for (int rank = 0; rank <= 2; rank++) {
         for (size_t i = 0; i < options->assignments.count; i++) {
             const char *word = options->assignments.items[i];
@@ -65,7 +79,7 @@ static bool assign(const struct options *options, const struct source *source,
                 return false;
         }
         if (rank == 0 && source->has_rules) /* the preset gives the look, and the file the figure */
-            settings_copy_flagged(settings, &opened, PARAM_MODEL);
+            settings_copy_flagged(settings, &work->opened, PARAM_MODEL);
     }
     return !settings->scene->check || settings->scene->check(settings->values, error);
 }
@@ -99,35 +113,21 @@ static bool list(const struct options *options, const struct source *source,
     return output_commit(&output, error);
 }
 
-static bool run(struct options *options, struct source *source, struct error *error)
+/* A fresh explorer gives all its scenes one seed, which it picks itself unless it is given. */
+static bool explore(const struct options *options, struct work *work, struct error *error)
 {
-    struct settings settings;
-    if (options->help || options->version || (options->list && !options->subject))
-        return list(options, source, NULL, error);
-    if (!open_subject(options, source, &settings, error))
-        return false;
-    if (options->list && source->library.entries.count > 0)
-        return list(options, source, NULL, error);
-    if (!assign(options, source, &settings, error))
-        return false;
-    if (options->list)
-        return list(options, source, &settings, error);
-    mention_idle_parameters(options, &settings);
-
-    const bool has_task =
-        options->print || options->raw || options->dump || options->outputs.count > 0;
-    options->print = options->print || (!has_task && !isatty(STDOUT_FILENO));
-    if (has_task || options->print)
-        return batch_run(options, &settings, assigned(options, "time") ? settings.common.time : 0,
-                         error);
-
+    struct state *state = &work->state;
+    const int64_t seed = assigned(options, "seed") || work->source.path[0]
+                             ? state->scenes[state->showing].common.seed
+                             : actions_fresh_seed(0);
+    for (int i = 0; scenes[i] && !options->resume; i++)
+        state->scenes[i].common.seed = seed;
     const struct explorer_start start = {
-        .settings = &settings,
-        .pick_seed = !assigned(options, "seed") && !source->path[0],
-        .source = source,
+        .state = state,
+        .resumed = options->resume,
+        .source = &work->source,
         .pick_entry = !assigned(options, "entry"),
-        .glyphs = options->glyphs,
-        .depth = options->depth,
+        .wishes = options->wishes,
         .threads = options->threads,
         .width = options->width,
         .height = options->height,
@@ -135,15 +135,43 @@ static bool run(struct options *options, struct source *source, struct error *er
     return explorer_run(&start, error);
 }
 
+static bool run(struct options *options, struct work *work, struct error *error)
+{
+    const struct source *source = &work->source;
+    if (options->help || options->version ||
+        (options->list && !options->subject && !options->resume))
+        return list(options, source, NULL, error);
+    state_init(&work->state);
+    if ((options->resume && !state_read_newest(&work->state, error)) ||
+        !open_subject(options, work, error))
+        return false;
+    if (options->list && source->library.entries.count > 0)
+        return list(options, source, NULL, error);
+    if (!assign(options, work, error))
+        return false;
+    const struct settings *settings = &work->state.scenes[work->state.showing];
+    if (options->list)
+        return list(options, source, settings, error);
+    mention_idle_parameters(options, settings);
+
+    const bool has_task =
+        options->print || options->raw || options->dump || options->outputs.count > 0;
+    options->print = options->print || (!has_task && !isatty(STDOUT_FILENO));
+    if (has_task || options->print)
+        return batch_run(options, settings, assigned(options, "time") ? settings->common.time : 0,
+                         error);
+    return explore(options, work, error);
+}
+
 int main(int argc, char **argv)
 {
+    static struct work work;
     struct options options;
-    struct source source = {0};
     struct error error = {0};
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then a failed write, like a full disk */
     const bool ok =
-        options_parse(&options, argv + (argc > 0), &error) && run(&options, &source, &error);
-    source_deinit(&source);
+        options_parse(&options, argv + (argc > 0), &error) && run(&options, &work, &error);
+    source_deinit(&work.source);
     options_deinit(&options);
     if (ok)
         return EXIT_SUCCESS;

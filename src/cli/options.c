@@ -13,10 +13,12 @@
 enum {
     OUTPUT,
     PRINT,
+    RESUME,
     RAW,
     DUMP,
     SIZE,
     CELLS,
+    PIXELS,
     GLYPHS,
     COLORS,
     FRAMES,
@@ -31,14 +33,18 @@ enum { MAX_FRAME = 10000000, MAX_FPS = 1000 };
 const struct option_row option_rows[] = {
     [OUTPUT] = {"output", "FILE", "export; the extension picks the format; may be repeated", 'o',
                 false},
-    [PRINT] = {"print", NULL, "write one frame of character art to standard output", 0, false},
+    [PRINT] = {"print", NULL, "write one picture to standard output, in pixels or characters", 0,
+               false},
+    [RESUME] = {"resume", NULL, "start from where the explorer was last left", 0, false},
     [RAW] = {"raw", "FORMAT", "stream an export to standard output", 0, true},
     [DUMP] = {"dump", "WHAT",
               "the model as text: horizon, points, word, segments, heights, contour or facts", 0,
               false},
     [SIZE] = {"size", "WxH", "pixels of an exported image (1920x1080)", 0, false},
-    [CELLS] = {"cells", "CxR", "size of character art (the terminal's, else 80x24)", 0, false},
-    [GLYPHS] = {"glyphs", "G", "auto, blocks, half, sextant, braille, ascii or caca", 0, false},
+    [CELLS] = {"cells", "CxR", "size of what is printed (the terminal's, else 80x24)", 0, false},
+    [PIXELS] = {"pixels", "P", "auto, kitty, sixel or off", 0, false},
+    [GLYPHS] = {"glyphs", "G", "auto, blocks, half, sextant, octant, braille, ascii or caca", 0,
+                false},
     [COLORS] = {"colors", "C", "auto, true, 256, 16, 8 or none", 0, false},
     [FRAMES] = {"frames", "FIRST:LAST", "export an animation, to a name such as f%04d.png", 0,
                 false},
@@ -67,10 +73,30 @@ static bool parse_frames(struct options *options, const char *text)
            parse_whole(&text, options->first_frame, MAX_FRAME, &options->last_frame) && !*text;
 }
 
+/* Naming glyphs or colours asks for cells, unless the pixels are named too. */
+static bool parse_wish(struct options *options, int option, const char *text)
+{
+    struct wishes *wishes = &options->wishes;
+    const int index = text_find_word(option == PIXELS   ? pixels_names
+                                     : option == GLYPHS ? glyphs_names
+                                                        : depth_names,
+                                     text);
+    if (index < 0)
+        return false;
+    if (option == PIXELS)
+        wishes->pixels = (enum pixels)index;
+    else if (option == GLYPHS)
+        wishes->glyphs = (enum glyphs)index;
+    else
+        wishes->depth = (enum depth)index;
+    options->pixels_given = options->pixels_given || option == PIXELS;
+    wishes->cells = !options->pixels_given;
+    return true;
+}
+
 /* For an option with a value that can be wrong. */
 static bool parse_value(struct options *options, int option, const char *text, struct error *error)
 {
-    int index = 0;
     switch (option) {
     case SIZE:
         return number_parse_size(text, &options->width, &options->height)
@@ -80,16 +106,11 @@ static bool parse_value(struct options *options, int option, const char *text, s
         return number_parse_size(text, &options->columns, &options->rows)
                    ? art_check_size(options->columns, options->rows, error)
                    : error_usage(error, "it takes columns and rows, as in 120x40");
+    case PIXELS:
     case GLYPHS:
     case COLORS:
-        index = text_find_word(option == GLYPHS ? glyphs_names : depth_names, text);
-        if (index < 0)
-            return error_usage(error, "it takes %s", option_rows[option].help);
-        if (option == GLYPHS)
-            options->glyphs = (enum glyphs)index;
-        else
-            options->depth = (enum depth)index;
-        return true;
+        return parse_wish(options, option, text) ||
+               error_usage(error, "it takes %s", option_rows[option].help);
     case FRAMES:
         return parse_frames(options, text) ||
                error_usage(error, "it takes a rising range within 0:%d, as in 0:99", MAX_FRAME);
@@ -106,6 +127,7 @@ static bool parse_value(struct options *options, int option, const char *text, s
 static bool apply(struct options *options, int option, const char *text, struct error *error)
 {
     bool *const switches[] = {[PRINT] = &options->print,
+                              [RESUME] = &options->resume,
                               [LIST] = &options->list,
                               [HELP] = &options->help,
                               [VERSION] = &options->version};

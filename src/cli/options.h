@@ -3,7 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "base/array.h"
-#include "cells/fit.h"
+#include "term/capabilities.h"
 
 struct option_row {
     const char *name;
@@ -21,11 +21,11 @@ struct options {
     ARRAY(const char *) assignments; /* NAME=VALUE */
     ARRAY(const char *) outputs;
     const char *raw, *dump;
-    bool print, list, help, version;
+    bool print, resume, list, help, version;
     int width, height;
     int columns, rows; /* 0 unless given */
-    enum glyphs glyphs;
-    enum depth depth;
+    struct wishes wishes;
+    bool pixels_given;
     int threads; /* 0 unless given */
 
     bool animated;

@@ -33,9 +33,11 @@ static void add_base64(struct buffer *out, const uint8_t *bytes, size_t length)
 
 static void add_keys(struct buffer *out, struct kitty_place place)
 {
-    buffer_add_text(out, "a=T,f=100,q=2,C=1");
+    buffer_add_text(out, ",q=2,C=1");
     if (place.id)
         buffer_printf(out, ",i=%" PRIu32, place.id);
+    if (place.part)
+        buffer_printf(out, ",p=%d", place.part);
     if (place.columns)
         buffer_printf(out, ",c=%d", place.columns);
     if (place.rows)
@@ -49,10 +51,12 @@ static void add_chunks(struct buffer *out, const struct buffer *png, struct kitt
     for (size_t done = 0; done < png->length; done += CHUNK_BYTES) {
         const bool more = png->length - done > CHUNK_BYTES;
         buffer_add_text(out, "\033_G");
-        if (done == 0)
+        if (done == 0) {
+            buffer_add_text(out, place.hidden ? "a=t,f=100" : "a=T,f=100");
             add_keys(out, place);
-        else
+        } else {
             buffer_add_text(out, "q=2"); /* some terminals go by the last chunk's */
+        }
         if (png->length > CHUNK_BYTES)
             buffer_add_text(out, more ? ",m=1" : ",m=0");
         buffer_add_text(out, ";");
@@ -75,6 +79,19 @@ void kitty_add(struct buffer *out, const struct image *image, struct tile tile, 
     else
         add_chunks(out, &png, place);
     buffer_deinit(&png);
+}
+
+void kitty_add_part(struct buffer *out, struct tile part, struct kitty_place place)
+{
+    buffer_printf(out, "\033_Ga=p,x=%d,y=%d,w=%d,h=%d", part.left, part.top, part.width,
+                  part.height);
+    add_keys(out, place);
+    buffer_add_text(out, "\033\\");
+}
+
+void kitty_add_hide(struct buffer *out, uint32_t id)
+{
+    buffer_printf(out, "\033_Ga=d,d=i,q=2,i=%" PRIu32 "\033\\", id);
 }
 
 void kitty_add_delete(struct buffer *out, uint32_t id)

@@ -12,6 +12,8 @@ struct kitty_place {
     uint32_t id;       /* 0 for none */
     int columns, rows; /* the cells to stretch it over; 0 for its own size */
     int32_t z;
+    int part;    /* tells apart the places of one image, from 1; else 0 */
+    bool hidden; /* it is only sent, for parts of it to be shown later */
 };
 
 /* Appends the sequences that send a tile and show it at the cursor. `colors` is KITTY_EXACT, or
@@ -19,7 +21,10 @@ struct kitty_place {
 void kitty_add(struct buffer *out, const struct image *image, struct tile tile, int colors,
                struct kitty_place place);
 
-/* Appends the sequence that removes an image and frees its memory. */
+/* For an image that has been sent, these append the sequences that show a part of it at the cursor,
+ * hide it wherever it is shown, and free its memory. */
+void kitty_add_part(struct buffer *out, struct tile part, struct kitty_place place);
+void kitty_add_hide(struct buffer *out, uint32_t id);
 void kitty_add_delete(struct buffer *out, uint32_t id);
 
 #endif

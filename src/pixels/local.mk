@@ -6,6 +6,7 @@ liblandskip_a_SOURCES += \
 	src/pixels/kitty.c src/pixels/kitty.h \
 	src/pixels/packed.c src/pixels/packed.h \
 	src/pixels/pixel.h \
+	src/pixels/resize.c src/pixels/resize.h \
 	src/pixels/sixel.c src/pixels/sixel.h \
 	src/pixels/survey.c src/pixels/survey.h \
 	src/pixels/tile.h

@@ -7,21 +7,16 @@
 #include <sys/ioctl.h>
 #include <wchar.h>
 
-/* Sets a 24-bit background and reads it back (DECRQSS), then asks for "RGB" (XTGETTCAP). */
-#define ASK_COLOR "\033[48;2;11;22;33m\033P$qm\033\\\033[m\033P+q524742\033\\"
+/* What is safe to assume of a sixel terminal that does not say. */
+enum { USUAL_REGISTERS = 256, USUAL_LARGEST_SIXEL = 1000 };
 
-/* GNU screen passes such strings on to be printed, so it is only asked whether it is tmux. */
-#define ASK_IDENTITY "\033[>c"
+/* With fewer, pixels look worse than cells do. */
+enum { LEAST_REGISTERS = 64 };
 
 static const char *variable(const char *name)
 {
     const char *value = getenv(name);
     return value ? value : "";
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
 }
 
 static bool use_locale(const char *name)
@@ -30,7 +25,7 @@ static bool use_locale(const char *name)
 }
 
 /* SSH forwards the client's locale whether or not the server has it, so the name decides. */
-static bool find_unicode(void)
+static bool find_utf8(void)
 {
     const char *name = variable(*variable("LC_ALL")     ? "LC_ALL"
                                 : *variable("LC_CTYPE") ? "LC_CTYPE"
@@ -43,98 +38,177 @@ static bool find_unicode(void)
     return false;
 }
 
-static bool is_known_for_true_color(const char *term)
-{
-    static const char *const names[] = {"alacritty", "foot",    "xterm-kitty", "xterm-ghostty",
-                                        "wezterm",   "contour", "rio",         "tmux"};
-    for (int i = 0; i < LENGTH(names); i++)
-        if (starts_with(term, names[i]))
-            return true;
-    return *variable("TMUX") != '\0';
-}
-
 static void settle(struct capabilities *capabilities, enum depth depth, const char *evidence)
 {
     capabilities->depth = depth;
     capabilities->evidence = evidence;
 }
 
-static void find_depth(struct capabilities *capabilities, const char *term)
+static void find_depth(struct capabilities *capabilities)
 {
-    const int colors = capabilities->terminfo.colors;
+    const struct kind *kind = capabilities->kind;
+    const struct terminfo *terminfo = &capabilities->terminfo;
     const char *colorterm = variable("COLORTERM");
-    const bool multiplexed = starts_with(term, "screen");
-    if (*variable("NO_COLOR")) {
+    const enum depth few = terminfo->colors >= 16 ? DEPTH_16 : DEPTH_8;
+    if (*variable("NO_COLOR"))
         settle(capabilities, DEPTH_NONE, "NO_COLOR is set");
-    } else if (colors < 8) {
+    else if (terminfo->colors < 8)
         settle(capabilities, DEPTH_NONE, "from terminfo");
-    } else if (multiplexed && *variable("STY")) { /* COLORTERM there is the outer terminal's */
-        settle(capabilities, DEPTH_256, "GNU screen");
-    } else if (starts_with(term, "linux")) {
-        settle(capabilities, DEPTH_16, "the Linux console");
-    } else if (strcmp(colorterm, "truecolor") == 0 || strcmp(colorterm, "24bit") == 0) {
+    else if (kind->depth == DEPTH_TRUE || (kind->traits & TRAIT_NO_MORE_COLORS))
+        settle(capabilities, kind->depth, "known of its kind");
+    else if (strcmp(colorterm, "truecolor") == 0 || strcmp(colorterm, "24bit") == 0)
         settle(capabilities, DEPTH_TRUE, "from COLORTERM");
-    } else if (capabilities->terminfo.direct || is_known_for_true_color(term)) {
-        settle(capabilities, DEPTH_TRUE, "from its name");
-    } else {
-        const enum depth few = colors >= 16 ? DEPTH_16 : DEPTH_8;
-        settle(capabilities, colors >= 256 || multiplexed ? DEPTH_256 : few, "from terminfo");
-        if (strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") != 0)
-            capabilities->question = multiplexed ? ASK_IDENTITY : ASK_COLOR;
-    }
+    else if (capabilities->answers.true_color)
+        settle(capabilities, DEPTH_TRUE, "it said so");
+    else if (terminfo->direct)
+        settle(capabilities, DEPTH_TRUE, "from terminfo");
+    else if (kind->depth == DEPTH_256)
+        settle(capabilities, DEPTH_256, "known of its kind");
+    else
+        settle(capabilities, terminfo->colors >= 256 ? DEPTH_256 : few, "from terminfo");
+}
+
+void capabilities_conclude(struct capabilities *capabilities)
+{
+    const struct answers *answers = &capabilities->answers;
+    const int block_width = answers->block_width;
+    capabilities->kind = kind_find(answers->version, answers->attributes);
+    find_depth(capabilities);
+    /* A terminal with no colours is older than Unicode, and one that prints a block's three bytes
+     * is not set to it. */
+    capabilities->unicode =
+        capabilities->utf8 && capabilities->terminfo.colors >= 8 && block_width < 3;
+    capabilities->wide_blocks = block_width ? block_width == 2 : wcwidth(0x2580) == 2;
 }
 
 void capabilities_detect(struct capabilities *capabilities)
 {
-    const char *term = variable("TERM");
     *capabilities = (struct capabilities){
-        .glyphs =
-            starts_with(term, "putty") || starts_with(term, "linux") ? GLYPHS_HALF : GLYPHS_BLOCKS,
-        .unicode = find_unicode(),
-        .question = "",
-        .terminfo = terminfo_look_up(term),
+        .terminfo = terminfo_look_up(variable("TERM")),
+        .utf8 = find_utf8(),
     };
-    find_depth(capabilities, term);
-    /* A terminal with no colours at all is older than Unicode. */
-    capabilities->unicode = capabilities->terminfo.colors >= 8 &&
-                            capabilities_have_glyphs(capabilities, capabilities->glyphs);
+    capabilities_conclude(capabilities);
 }
 
-bool capabilities_hear(struct capabilities *capabilities, const char *reply)
+unsigned capabilities_topics(const struct capabilities *capabilities, const struct wishes *wishes)
 {
-    const bool read_back = (starts_with(reply, "P1$r") || starts_with(reply, "P0$r")) &&
-                           (strstr(reply, "11:22:33") || strstr(reply, "11;22;33"));
-    if (!*capabilities->question || capabilities->depth == DEPTH_TRUE ||
-        !(read_back || starts_with(reply, "P1+r524742") || starts_with(reply, "[>84;")))
-        return false;
-    settle(capabilities, DEPTH_TRUE, "it said so");
-    return true;
+    const unsigned traits = capabilities->kind->traits;
+    const bool takes_strings =
+        !(traits & TRAIT_PRINTS_STRINGS) && capabilities->depth != DEPTH_NONE;
+    const bool direct = !(traits & (TRAIT_GO_BETWEEN | TRAIT_CONSOLE));
+    const bool named = wishes->pixels == PIXELS_KITTY || wishes->pixels == PIXELS_SIXEL;
+    unsigned topics = capabilities->utf8 && capabilities->terminfo.colors >= 8 ? TOPIC_WIDTH : 0;
+    if (takes_strings && capabilities->depth != DEPTH_TRUE && wishes->depth == DEPTH_AUTO)
+        topics |= TOPIC_COLOR;
+    if (takes_strings && direct && wishes->pixels == PIXELS_AUTO)
+        topics |= TOPIC_KITTY | TOPIC_SIZES;
+    if (named)
+        topics |= traits & TRAIT_PASSTHROUGH ? TOPIC_SIZES | TOPIC_OUTSIDE : TOPIC_SIZES;
+    return topics;
 }
 
+/* The C library is not asked about octants, which most are too old to know. */
 bool capabilities_have_glyphs(const struct capabilities *capabilities, enum glyphs glyphs)
 {
-    static const wchar_t samples[] = {
-        [GLYPHS_BLOCKS] = 0x259A,  [GLYPHS_HALF] = 0x2580, [GLYPHS_SEXTANT] = 0x1FB00,
-        [GLYPHS_BRAILLE] = 0x28FF, [GLYPHS_CACA] = 0,
-    };
-    return !samples[glyphs] || (capabilities->unicode && wcwidth(samples[glyphs]) == 1);
+    switch (glyphs) {
+    case GLYPHS_HALF:
+        return capabilities->unicode && !capabilities->wide_blocks;
+    case GLYPHS_BLOCKS:
+    case GLYPHS_OCTANT:
+        return capabilities->unicode;
+    case GLYPHS_SEXTANT:
+    case GLYPHS_BRAILLE:
+        return capabilities->unicode && wcwidth(glyphs == GLYPHS_SEXTANT ? 0x1FB00 : 0x28FF) == 1;
+    default:
+        return true;
+    }
 }
 
-struct fit_style capabilities_style(const struct capabilities *capabilities, enum glyphs glyphs,
-                                    enum depth depth)
+/* The finest that cannot show as boxes. */
+static enum glyphs best_glyphs(const struct capabilities *capabilities, enum depth depth)
 {
-    struct fit_style style = {glyphs, depth == DEPTH_AUTO ? capabilities->depth : depth,
-                              FIT_FINE_LAMBDA};
-    if (glyphs != GLYPHS_AUTO)
-        return style;
-    if (style.depth == DEPTH_16 || style.depth == DEPTH_8)
-        style.glyphs = GLYPHS_CACA;
-    else
-        style.glyphs = capabilities->unicode ? capabilities->glyphs : GLYPHS_ASCII;
-    return style;
+    const unsigned traits = capabilities->kind->traits;
+    enum glyphs glyphs = GLYPHS_BLOCKS;
+    if (traits & TRAIT_SMALL_FONT)
+        glyphs = GLYPHS_HALF;
+    else if (kind_draws_octants(capabilities->kind, capabilities->answers.version))
+        glyphs = GLYPHS_OCTANT;
+    if (capabilities_have_glyphs(capabilities, glyphs) && !(traits & TRAIT_CONSOLE))
+        return glyphs;
+    return depth == DEPTH_16 || depth == DEPTH_8 ? GLYPHS_CACA : GLYPHS_ASCII;
 }
 
-bool capabilities_measure(int fd, struct art *art)
+struct fit_style capabilities_style(const struct capabilities *capabilities,
+                                    const struct wishes *wishes)
+{
+    const enum depth depth = wishes->depth == DEPTH_AUTO ? capabilities->depth : wishes->depth;
+    const bool as_wished = wishes->glyphs != GLYPHS_AUTO &&
+                           !(wishes->glyphs == GLYPHS_HALF && capabilities->wide_blocks);
+    return (struct fit_style){
+        .glyphs = as_wished ? wishes->glyphs : best_glyphs(capabilities, depth),
+        .depth = depth,
+        .lambda = FIT_FINE_LAMBDA,
+        .console = depth == DEPTH_16 && (capabilities->kind->traits & TRAIT_CONSOLE),
+        .narrow = capabilities->wide_blocks,
+    };
+}
+
+struct fit_style capabilities_file_style(const struct wishes *wishes)
+{
+    static const struct kind any;
+    return capabilities_style(
+        &(struct capabilities){.kind = &any, .depth = DEPTH_TRUE, .unicode = true}, wishes);
+}
+
+static enum pixels best_pixels(const struct capabilities *capabilities, const struct art *terminal)
+{
+    const struct answers *answers = &capabilities->answers;
+    const unsigned traits = capabilities->kind->traits;
+    const bool sixel = answers->sixel && terminal->cell_width > 0 &&
+                       (answers->registers == 0 || answers->registers >= LEAST_REGISTERS);
+    if ((traits & TRAIT_GO_BETWEEN) || capabilities->depth == DEPTH_NONE)
+        return PIXELS_OFF;
+    if (answers->kitty && !(traits & TRAIT_SIXEL_FIRST))
+        return PIXELS_KITTY;
+    return sixel ? PIXELS_SIXEL : PIXELS_OFF;
+}
+
+struct graphics capabilities_graphics(const struct capabilities *capabilities, enum pixels wish,
+                                      const struct art *terminal)
+{
+    const struct answers *answers = &capabilities->answers;
+    const unsigned traits = capabilities->kind->traits;
+    struct graphics graphics = {
+        .protocol = wish == PIXELS_AUTO ? best_pixels(capabilities, terminal) : wish,
+        .cell = {terminal->cell_width, terminal->cell_height},
+        .largest = answers->largest_sixel,
+        .registers = answers->registers > 1 ? answers->registers : USUAL_REGISTERS,
+        .spills = traits & TRAIT_SIXEL_SPILLS,
+        .passthrough = traits & TRAIT_PASSTHROUGH,
+    };
+    if (traits & TRAIT_NO_PIXELS)
+        graphics.protocol = PIXELS_OFF;
+    if (graphics.cell.width == 0)
+        graphics.cell = GRAPHICS_USUAL_CELL;
+    if (graphics.passthrough) /* tmux drops a sequence of over a megabyte */
+        graphics.largest = (struct extent){USUAL_LARGEST_SIXEL, USUAL_LARGEST_SIXEL / 4};
+    if (graphics.largest.width == 0 || graphics.largest.height == 0)
+        graphics.largest = (struct extent){USUAL_LARGEST_SIXEL, USUAL_LARGEST_SIXEL};
+    if (answers->positions_heard > POSITION_OUTSIDE) {
+        const struct position *inside = &answers->positions[POSITION_START];
+        graphics.origin.column = answers->positions[POSITION_OUTSIDE].column - inside->column;
+        graphics.origin.row = answers->positions[POSITION_OUTSIDE].row - inside->row;
+    }
+    return graphics;
+}
+
+static bool is_a_cell(struct extent cell)
+{
+    return cell.width >= 3 && cell.height <= 256 && 10 * cell.width >= 3 * cell.height &&
+           10 * cell.width <= 12 * cell.height;
+}
+
+bool capabilities_measure(const struct capabilities *capabilities, int fd, struct art *art)
 {
     struct winsize size;
     *art = (struct art){.columns = 80, .rows = 24, .cell_shape = 0.5};
@@ -142,9 +216,22 @@ bool capabilities_measure(int fd, struct art *art)
         return false;
     art->columns = mini(size.ws_col, CELLS_MAX_SIDE);
     art->rows = mini(size.ws_row, CELLS_MAX_SIDE);
-    const double shape =
-        (double)size.ws_xpixel * size.ws_row / maxd((double)size.ws_ypixel * size.ws_col, 1);
-    /* Near 1:2 it is taken as that, so that each cell has a whole number of pixels. */
-    art->cell_shape = shape >= 0.3 && shape <= 1.2 && fabs(shape - 0.5) > 0.035 ? shape : 0.5;
+
+    /* The best source first. A window's size may count its margins, which rounding down drops. */
+    const struct answers *answers = &capabilities->answers;
+    const struct extent cells[] = {
+        answers->cell,
+        {answers->window.width / size.ws_col, answers->window.height / size.ws_row},
+        {size.ws_xpixel / size.ws_col, size.ws_ypixel / size.ws_row},
+    };
+    for (int i = 0; i < LENGTH(cells) && art->cell_width == 0; i++) {
+        if (!is_a_cell(cells[i]))
+            continue;
+        art->cell_width = cells[i].width;
+        art->cell_height = cells[i].height;
+        /* Near 1:2 it is taken as that, so that each cell has a whole number of samples. */
+        const double shape = (double)cells[i].width / cells[i].height;
+        art->cell_shape = fabs(shape - 0.5) > 0.035 ? shape : 0.5;
+    }
     return true;
 }

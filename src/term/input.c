@@ -1,5 +1,6 @@
 #include "term/input.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,7 +9,7 @@
 #include "base/number.h"
 #include "base/utf8.h"
 
-enum { BELL = 7, BACKSPACE = 8 };
+enum { BELL = 7, BACKSPACE = 8, EIGHT_BIT_SS3 = 0x8F, EIGHT_BIT_CSI = 0x9B };
 
 static const double sequence_patience = 2; /* seconds to wait for the rest of one */
 
@@ -59,10 +60,12 @@ static struct event key_event(const struct input *input, uint32_t key)
 /* Columns and rows arrive counted from 1. */
 static struct event mouse_event(int code, int column, int row, bool released)
 {
-    enum { BUTTON_BITS = 3, MOVED = 32, WHEEL = 64 };
+    enum { BUTTON_BITS = 3, MOVED = 32, WHEEL = 64, OTHER_BUTTONS = 128 };
     struct event event = {
         .column = column - 1, .row = row - 1, .button = (enum button)(code & BUTTON_BITS)};
-    if (code & WHEEL) {
+    if (code < 0 || code >= OTHER_BUTTONS) {
+        event.kind = EVENT_NONE;
+    } else if (code & WHEEL) {
         event.kind = (code & 2) || released ? EVENT_NONE : EVENT_WHEEL;
         event.turn = code & 1 ? -1 : 1;
     } else if (released || (code & BUTTON_BITS) == BUTTON_BITS) {
@@ -97,6 +100,13 @@ static uint32_t find_key(const struct input *input)
     return input->look_up ? input->look_up(whole) : 0;
 }
 
+/* Whether a sequence is of a form that no key has. */
+static bool is_answer(const char *text)
+{
+    return strcmp(text, "[0n") == 0 || (text[0] == '[' && text[1] && strchr("?>", text[1])) ||
+           (text[0] && strchr("P_", text[0]) && text[1]);
+}
+
 static struct event finish(struct input *input)
 {
     const char *text = input->text;
@@ -108,6 +118,10 @@ static struct event finish(struct input *input)
     }
     const uint32_t key = find_key(input);
     struct event event = {.kind = EVENT_REPLY, .reply = text};
+    if (input->doubled) {
+        event.after_escape = true;
+        return is_answer(text) ? event : (struct event){0};
+    }
     if (key)
         event = key_event(input, key);
     else if (strncmp(text, "[<", 2) == 0)
@@ -128,9 +142,12 @@ static struct event take_plain(struct input *input, unsigned char byte)
 {
     input->state = INPUT_PLAIN;
     input->length = 0;
-    input->late = false;
+    input->late = input->doubled = false;
     if (byte == PRESS_ESCAPE) {
         input->state = INPUT_ESCAPE;
+    } else if (byte == EIGHT_BIT_CSI || byte == EIGHT_BIT_SS3) {
+        input->state = INPUT_CSI;
+        keep(input, (char)(byte - '@'));
     } else if (byte >= 0xC2) {
         input->state = INPUT_UTF8;
         input->awaited = utf8_bytes_after(byte);
@@ -149,14 +166,19 @@ static struct event take_utf8(struct input *input, unsigned char byte)
     if (--input->awaited > 0)
         return (struct event){0};
     const char *text = input->text;
+    const uint32_t code = utf8_next(&text);
     input->state = INPUT_PLAIN;
-    return key_event(input, utf8_next(&text));
+    return code == EIGHT_BIT_CSI || code == EIGHT_BIT_SS3 ? take_plain(input, (unsigned char)code)
+                                                          : key_event(input, code);
 }
 
 static struct event take_after_escape(struct input *input, char byte)
 {
-    if (byte == PRESS_ESCAPE)
-        return key_event(input, PRESS_ESCAPE);
+    if (byte == PRESS_ESCAPE) {
+        const bool is_third = input->doubled;
+        input->doubled = true;
+        return is_third ? key_event(input, PRESS_ESCAPE) : (struct event){0};
+    }
     keep(input, byte);
     if (byte == '[' || byte == 'O')
         input->state = INPUT_CSI;
@@ -176,8 +198,8 @@ static struct event take_csi(struct input *input, unsigned char byte)
     if (strcmp(input->text, "[M") == 0 || strcmp(input->text, "[[") == 0) {
         input->state = INPUT_COUNTED;
         input->awaited = byte == 'M' ? 3 : 1;
-    } else if (byte >= '@') {
-        return finish(input);
+    } else if (byte >= '@' || (byte == '$' && isdigit((unsigned char)input->text[1]))) {
+        return finish(input); /* rxvt ends some of its shifted keys in a dollar sign */
     }
     return (struct event){0};
 }
@@ -199,10 +221,16 @@ static struct event take_string(struct input *input, char byte)
 
 struct event input_take(struct input *input, char byte, double now)
 {
-    const bool after_escape = input->state == INPUT_ESCAPE && input->late;
+    /* An ESC whose time has run out was the key, unless a sequence goes on from it after all. */
+    const bool lapsed = input->state == INPUT_ESCAPE &&
+                        (input->late || now > input->heard_at + input->escape_delay);
     input->heard_at = now;
-    if (after_escape && byte != '[' && byte != 'O' && byte != '\\')
-        input->state = INPUT_PLAIN;
+    if (lapsed && !(byte && strchr(input->late ? "[O\\" : "[OP_", byte))) {
+        const bool unreported = !input->late && !input->pasting;
+        struct event event = take_plain(input, (unsigned char)byte);
+        event.after_escape = unreported;
+        return event;
+    }
 
     switch (input->state) {
     case INPUT_PLAIN:
@@ -233,7 +261,8 @@ struct event input_expire(struct input *input)
 {
     input->pasting = false;
     if (input->state == INPUT_ESCAPE && !input->late) {
-        input->late = true;
+        input->late = !input->doubled;
+        input->doubled = false;
         return key_event(input, PRESS_ESCAPE);
     }
     input->state = INPUT_PLAIN;

@@ -50,6 +50,7 @@ struct event {
     enum button button;
     int turn;          /* of the wheel: 1 is away from the user, -1 toward */
     const char *reply; /* without its ESC; it lasts until the next byte */
+    bool after_escape; /* the Esc key came first, as only this event has shown */
 };
 
 struct input {
@@ -59,6 +60,7 @@ struct input {
     int awaited; /* bytes still to come, where that is known */
     bool pasting;
     bool late;       /* the sequence's ESC has already been taken as the key */
+    bool doubled;    /* another ESC came before it: the Esc key, or Alt as PuTTY sends it */
     double heard_at; /* the last byte */
     double escape_delay;
 

@@ -5,19 +5,25 @@
 #include "term/capabilities.h"
 #include "term/input.h"
 #include "term/pacer.h"
+#include "term/tty.h"
 
 struct link {
     struct capabilities capabilities;
+    struct wishes wishes;
     struct input input;
     struct pacer pacer;
-    double opened_at;
-    bool fenced; /* it has answered the last of the opening questions */
+    enum tty_use use;
+
+    enum { LINK_ANSWERED, LINK_ASKING_IDENTITY, LINK_ASKING_DETAILS } round;
+    double asked_at;
+    bool outdated; /* the window has changed since the questions were asked */
+    bool leaving;  /* so no more are to be asked */
 };
 
 typedef void event_handler(void *context, const struct event *event);
 
-/* Takes the terminal and asks the opening questions. The capabilities must have been detected. */
-bool link_open(struct link *link, uint32_t (*look_up_key)(const char *sequence),
+/* Takes the terminal and asks the opening questions. The capabilities and wishes must be set. */
+bool link_open(struct link *link, enum tty_use use, uint32_t (*look_up_key)(const char *sequence),
                struct error *error);
 
 /* Each first waits for the answers that are owed, which would otherwise reach the shell. */
@@ -27,15 +33,19 @@ void link_suspend(struct link *link);
 /* When the capabilities will be as well known as is worth waiting for; 0 once they are. */
 double link_settled_at(const struct link *link);
 
+/* Whether what the terminal said of its size in pixels still holds. */
+bool link_is_measured(const struct link *link);
+
 /* Waits until something happens or the time comes, and hands over the user's events. The handler
- * may be NULL. Returns enum tty_news. */
+ * may be NULL. Returns enum tty_news, in which new answers count as TTY_RESIZED. */
 unsigned link_listen(struct link *link, double until, event_handler *handle, void *context);
 
 /* Empties a buffer and starts a frame in it; then sends it as one write, if anything was added. */
 void link_begin_frame(struct buffer *frame);
 void link_send_frame(struct link *link, struct buffer *frame);
 
-/* For --print: detects the capabilities, and asks the terminal if that would leave no trace. */
-void link_survey(struct capabilities *capabilities, bool may_ask);
+/* For --print: asks the terminal, if it is free, and leaves no trace. As link_open(), but for an
+ * all-zero link. */
+void link_survey(struct link *link);
 
 #endif

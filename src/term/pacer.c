@@ -4,15 +4,17 @@
 
 static const double mute_rate = 100e3;
 static const double first_rate = 40e3; /* of a link that answers but has not been timed */
-static const double longest_queue = 0.12;
-static const double shortest_write = 0.05;
+static const double longest_queue = PACER_LONGEST_QUEUE;
+static const double shortest_write = 0.035;
+static const double longest_silence = 0.5;   /* beyond the round trip */
 static const double least_timed_bytes = 600; /* the time of less is mostly noise */
 static const double memory = 0.7;
 
 double pacer_rate(const struct pacer *pacer)
 {
     if (pacer->time_taken > 0)
-        return pacer->bytes_timed / pacer->time_taken;
+        return mind(pacer->bytes_timed / pacer->time_taken,
+                    pacer->ceiling > 0 ? pacer->ceiling : INFINITY);
     return pacer->answers ? first_rate : mute_rate;
 }
 
@@ -79,12 +81,18 @@ double pacer_ready_at(const struct pacer *pacer)
                              : pacer->free_at - longest_queue + shortest_write;
 }
 
+double pacer_clear_at(const struct pacer *pacer)
+{
+    return maxd(pacer_ready_at(pacer), pacer->free_at - longest_queue / 10);
+}
+
 size_t pacer_allowance(struct pacer *pacer, double now)
 {
     if (now < pacer_ready_at(pacer))
         return 0;
     if (is_overdue(pacer)) /* the answers were lost, so the link is learnt afresh */
-        *pacer = (struct pacer){.answers = true, .round_trip = pacer->round_trip};
+        *pacer = (struct pacer){
+            .answers = true, .ceiling = pacer->ceiling, .round_trip = pacer->round_trip};
     return (size_t)mind(pacer_rate(pacer) * (longest_queue - maxd(pacer->free_at - now, 0)), 1e9) +
            1;
 }
@@ -92,7 +100,7 @@ size_t pacer_allowance(struct pacer *pacer, double now)
 bool pacer_is_stalled(const struct pacer *pacer, double now)
 {
     const bool silent = pacer->answers && pacer->count > 0 &&
-                        now > pacer->writes[0].at + pacer->round_trip + 4 * longest_queue;
+                        now > pacer->writes[0].at + pacer->round_trip + longest_silence;
     return silent || pacer->count > PACER_MAX_WRITES / 2 ||
            pacer->free_at > now + 1.5 * longest_queue;
 }

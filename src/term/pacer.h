@@ -11,8 +11,12 @@
 
 enum { PACER_MAX_WRITES = 64 };
 
+/* No more is queued than the link carries in this time. */
+#define PACER_LONGEST_QUEUE 0.075
+
 struct pacer {
-    bool answers; /* until it does, the rate is a fixed guess */
+    bool answers;   /* until it does, the rate is a fixed guess */
+    double ceiling; /* of the rate, where the answers come from too near to tell it; else 0 */
     double round_trip;
     double bytes_timed, time_taken; /* sums in which older writes count for less */
     double free_at;                 /* when the link will have carried all that was sent */
@@ -41,6 +45,9 @@ bool pacer_is_stalled(const struct pacer *pacer, double now);
 
 /* When the allowance will be above 0, if no answer comes first. */
 double pacer_ready_at(const struct pacer *pacer);
+
+/* When the link will be all but empty, and the allowance at its largest. */
+double pacer_clear_at(const struct pacer *pacer);
 
 /* When to stop waiting for the answers that are owed. */
 double pacer_gives_up_at(const struct pacer *pacer);

@@ -25,7 +25,6 @@ struct terminfo terminfo_look_up(const char *name)
     entry.colors = tigetnum("colors");
     entry.direct = entry.colors > 256 || tigetflag("RGB") > 0 || tigetflag("Tc") > 0;
     entry.ansi = strncmp(string_of("cup"), "\033[", 2) == 0;
-    entry.alternate_screen = *string_of("smcup") != '\0';
     del_curterm(cur_term);
     return entry;
 }

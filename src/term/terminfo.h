@@ -10,7 +10,6 @@ struct terminfo {
     int colors;
     bool direct; /* 24-bit colour */
     bool ansi;   /* it moves its cursor in the standard way */
-    bool alternate_screen;
 };
 
 /* A name with no entry gets xterm-256color's. */

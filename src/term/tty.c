@@ -1,3 +1,6 @@
+/* Ctrl-C and Ctrl-Z are read as keys, and become signals only once the terminal is tidy. Sent at
+ * once, they would also reach a script that runs us, and the shell would take the terminal back
+ * while our modes were still set and answers were still on their way. */
 #include "term/tty.h"
 
 #include <errno.h>
@@ -21,6 +24,7 @@ static void on_news(int number);
 static void on_end(int number);
 static void on_crash(int number);
 
+/* With the last two ignored, tidying up from the background cannot stop the program. */
 static const struct {
     int number;
     void (*handler)(int number);
@@ -28,35 +32,76 @@ static const struct {
     {SIGWINCH, on_news}, {SIGTSTP, on_news}, {SIGCONT, on_news}, {SIGINT, on_end},
     {SIGTERM, on_end},   {SIGHUP, on_end},   {SIGQUIT, on_end},  {SIGSEGV, on_crash},
     {SIGABRT, on_crash}, {SIGBUS, on_crash}, {SIGFPE, on_crash}, {SIGILL, on_crash},
+    {SIGTTOU, SIG_IGN},  {SIGTTIN, SIG_IGN},
 };
 
 static struct {
+    enum tty_use use;
     int input;
     int wake[2];
-    struct termios found;
+    struct termios found, raw;
     struct sigaction actions[LENGTH(handled)];
     atomic_uint news;
-    volatile sig_atomic_t ending; /* the signal that asked for the end */
+    atomic_bool held;     /* our modes are set */
+    atomic_bool stopping; /* a stop was asked for, and no SIGCONT has come since */
+    atomic_int ending;    /* the signal that asked for the end */
+    bool typed;           /* the stop or the end came from a key, and so is for the whole job */
+    char spare_stack[TTY_SPARE_STACK];
 } tty;
 
-/* This and all that it calls are safe in a signal handler. */
+bool tty_is_ours(void)
+{
+    const pid_t foreground = tcgetpgrp(tty.input);
+    return foreground < 0 || foreground == getpgrp();
+}
+
+/* This and all that it calls are safe in a signal handler. A shell that has the terminal already,
+ * and has set modes of its own, keeps them. */
 static void leave(void)
 {
-    tty_write(leave_codes, sizeof leave_codes - 1);
-    tcflush(tty.input, TCIFLUSH);
+    struct termios now;
+    if (!atomic_exchange(&tty.held, false))
+        return;
+    if (tty.use == TTY_TO_DRAW)
+        tty_write(leave_codes, sizeof leave_codes - 1);
+    if (tty_is_ours())
+        tcflush(tty.input, TCIFLUSH);
+    else if (tcgetattr(tty.input, &now) != 0 || now.c_lflag != tty.raw.c_lflag)
+        return;
     tcsetattr(tty.input, TCSANOW, &tty.found);
+}
+
+/* tcdrain() in the background stops the job, until `fg` or a signal to end it. It fails if no
+ * shell is left that could do either. */
+static bool await_foreground(void)
+{
+    bool hopeful = true;
+    signal(SIGTTOU, SIG_DFL);
+    while (hopeful && !tty.ending && !tty_is_ours())
+        hopeful = tcdrain(tty.input) == 0 || errno == EINTR;
+    signal(SIGTTOU, SIG_IGN);
+    if (!hopeful)
+        tty.news |= TTY_GONE;
+    return hopeful && !tty.ending;
 }
 
 static void enter(void)
 {
-    struct termios raw = tty.found;
-    raw.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | IXON | ISTRIP);
-    raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
-    raw.c_lflag |= NOFLSH; /* or Ctrl-C would cut a sequence in half, going either way */
-    raw.c_cc[VMIN] = 1;
-    raw.c_cc[VTIME] = 0;
-    tcsetattr(tty.input, TCSANOW, &raw);
-    tty_write(enter_codes, sizeof enter_codes - 1);
+    if (!await_foreground())
+        return;
+    if (!tty.held)
+        tcgetattr(tty.input, &tty.found);
+    tty.raw = tty.found;
+    tty.raw.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR | IXON | ISTRIP);
+    tty.raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
+    tty.raw.c_lflag |= NOFLSH; /* or a signal's key would cut a sequence in half */
+    tty.raw.c_cc[VINTR] = tty.raw.c_cc[VSUSP] = _POSIX_VDISABLE;
+    tty.raw.c_cc[VMIN] = 1;
+    tty.raw.c_cc[VTIME] = 0;
+    tty.held = true;
+    tcsetattr(tty.input, TCSANOW, &tty.raw);
+    if (tty.use == TTY_TO_DRAW)
+        tty_write(enter_codes, sizeof enter_codes - 1);
 }
 
 void tty_wake(void)
@@ -68,6 +113,8 @@ void tty_wake(void)
 
 static void on_news(int number)
 {
+    if (number != SIGWINCH)
+        tty.stopping = number == SIGTSTP;
     tty.news |= number == SIGWINCH ? TTY_RESIZED : number == SIGTSTP ? TTY_STOP : TTY_CONTINUED;
     tty_wake();
 }
@@ -85,8 +132,17 @@ static void on_end(int number)
     if (tty.ending == SIGINT && number == SIGINT)
         on_crash(number);
     tty.ending = number;
-    tty.news |= TTY_END;
     tty_wake();
+}
+
+void tty_guard_thread(char room[TTY_SPARE_STACK])
+{
+    stack_t stack;
+    if (sigaltstack(NULL, &stack) != 0 || !(stack.ss_flags & SS_DISABLE))
+        return;
+    stack = (stack_t){.ss_size = TTY_SPARE_STACK};
+    stack.ss_sp = room;
+    sigaltstack(&stack, NULL);
 }
 
 static void close_descriptors(void)
@@ -97,8 +153,9 @@ static void close_descriptors(void)
     close(tty.wake[1]);
 }
 
-bool tty_open(struct error *error)
+bool tty_open(enum tty_use use, struct error *error)
 {
+    tty.use = use;
     tty.wake[0] = tty.wake[1] = -1;
     tty.input = isatty(STDIN_FILENO) ? STDIN_FILENO : open("/dev/tty", O_RDWR | O_CLOEXEC);
     if (tty.input < 0 || tcgetattr(tty.input, &tty.found) != 0 || pipe(tty.wake) != 0) {
@@ -110,37 +167,55 @@ bool tty_open(struct error *error)
     }
     fcntl(tty.wake[0], F_SETFL, O_NONBLOCK);
     fcntl(tty.wake[1], F_SETFL, O_NONBLOCK);
+    tty_guard_thread(tty.spare_stack);
     tty.news = 0;
     for (int i = 0; i < LENGTH(handled); i++) {
+        const struct sigaction ours = {.sa_handler = handled[i].handler, .sa_flags = SA_ONSTACK};
         sigaction(handled[i].number, NULL, &tty.actions[i]);
         if (tty.actions[i].sa_handler != SIG_IGN)
-            sigaction(handled[i].number, &(struct sigaction){.sa_handler = handled[i].handler},
-                      NULL);
+            sigaction(handled[i].number, &ours, NULL);
     }
     enter();
+    tty.news &= ~(unsigned)TTY_CONTINUED; /* of the wait for `fg`, if there was one */
     return true;
 }
 
-void tty_close(void)
+static void pass_on(int number)
 {
-    leave();
-    for (int i = 0; i < LENGTH(handled); i++)
-        sigaction(handled[i].number, &tty.actions[i], NULL);
-    close_descriptors();
-    if (tty.ending) {
-        signal(tty.ending, SIG_DFL);
-        raise(tty.ending);
-    }
+    struct sigaction ours;
+    sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, &ours);
+    kill(tty.typed ? 0 : getpid(), number);
+    sigaction(number, &ours, NULL);
+    tty.typed = false;
 }
 
 void tty_suspend(void)
 {
-    struct sigaction ours;
     leave();
-    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = SIG_DFL}, &ours);
-    raise(SIGTSTP);
-    sigaction(SIGTSTP, &ours, NULL);
+    if (atomic_exchange(&tty.stopping, false) && !tty.ending)
+        pass_on(SIGTSTP);
     tty.news |= TTY_CONTINUED; /* even where the stop was refused, as it is without a shell */
+}
+
+void tty_close(void)
+{
+    if (tty.use == TTY_TO_ASK)
+        tty_suspend();
+    leave();
+    for (int i = 0; i < LENGTH(handled); i++)
+        sigaction(handled[i].number, &tty.actions[i], NULL);
+    close_descriptors();
+}
+
+bool tty_was_interrupted(void)
+{
+    return tty.ending == SIGINT;
+}
+
+void tty_obey(void)
+{
+    if (tty.ending)
+        pass_on(tty.ending);
 }
 
 unsigned tty_wait(double seconds)
@@ -154,23 +229,49 @@ unsigned tty_wait(double seconds)
         continue;
 
     unsigned news = atomic_fetch_and(&tty.news, TTY_GONE);
+    if ((news & TTY_CONTINUED) && !(news & TTY_STOP))
+        enter();
     if (watched[0].revents & (POLLHUP | POLLERR | POLLNVAL))
         news |= TTY_GONE;
-    else if (watched[0].revents & POLLIN)
+    else if ((watched[0].revents & POLLIN) && !(news & TTY_CONTINUED))
         news |= TTY_INPUT;
-    if (tty.ending)
-        news |= TTY_END;
-    if (news & TTY_CONTINUED)
-        enter();
-    return news;
+    return news | (tty.news & TTY_GONE) | (tty.ending ? TTY_END : 0);
+}
+
+/* Whether a byte is the key for a signal that the program heeds. */
+static bool is_key_for(char byte, int key, int number)
+{
+    struct sigaction action;
+    return (cc_t)byte == tty.found.c_cc[key] && (cc_t)byte != _POSIX_VDISABLE &&
+           (tty.found.c_lflag & ISIG) && sigaction(number, NULL, &action) == 0 &&
+           action.sa_handler != SIG_IGN;
+}
+
+static size_t take_signal_keys(char *bytes, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (is_key_for(bytes[i], VINTR, SIGINT)) {
+            tty.typed = true;
+            on_end(SIGINT);
+            tty.raw.c_cc[VINTR] = tty.found.c_cc[VINTR]; /* in case the end is slow to come */
+            tcsetattr(tty.input, TCSANOW, &tty.raw);
+        } else if (is_key_for(bytes[i], VSUSP, SIGTSTP)) {
+            tty.typed = true;
+            on_news(SIGTSTP);
+        } else {
+            bytes[kept++] = bytes[i];
+        }
+    }
+    return kept;
 }
 
 size_t tty_read(char *bytes, size_t room)
 {
     const ssize_t count = read(tty.input, bytes, room);
     if (count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN))
-        tty.news |= TTY_GONE;
-    return count > 0 ? (size_t)count : 0;
+        tty.news |= tty_is_ours() ? TTY_GONE : TTY_CONTINUED;
+    return count > 0 ? take_signal_keys(bytes, (size_t)count) : 0;
 }
 
 void tty_write(const char *bytes, size_t length)

@@ -8,6 +8,7 @@
 #include "tui/navigate.h"
 
 enum { BIG_STEP = 5, PAGE = 10, SEEDS = 100000 };
+enum { VALUE, EXPORT, OPEN, RESUME, HELP }; /* the dialogs */
 
 static const double key_distance = 0.08; /* heights of the picture */
 
@@ -42,95 +43,82 @@ int64_t actions_fresh_seed(int64_t old)
     return (old + 1 + (int64_t)(chance % (SEEDS - 1))) % SEEDS;
 }
 
-static void choose(struct session *session, int which)
+static void adjust(struct session *session, int steps)
 {
-    menu_move(session, which % 2 ? 1 : -1);
+    session_step(session, menu_chosen(session), steps);
 }
 
-static void jump(struct session *session, int which)
+static void open_dialog_of(struct session *session, int which)
 {
-    menu_move(session, (which % 2 ? 1 : -1) * (which < 2 ? PAGE : INT16_MAX));
+    static const struct dialog_kind *const kinds[] = {[VALUE] = &value_dialog,
+                                                      [EXPORT] = &export_dialog,
+                                                      [OPEN] = &open_dialog,
+                                                      [RESUME] = &resume_dialog,
+                                                      [HELP] = &help_dialog};
+    dialog_open(session, kinds[which]);
 }
 
-static void adjust(struct session *session, int which)
-{
-    session_step(session, menu_chosen(session), which % 2 ? 1 : -1);
-}
-
-static void adjust_far(struct session *session, int which)
-{
-    session_step(session, menu_chosen(session), which % 2 ? BIG_STEP : -BIG_STEP);
-}
-
-static void type_value(struct session *session, int which)
-{
-    (void)which;
-    dialog_open(session, &value_dialog);
-}
-
-static void pick_scene(struct session *session, int which)
+static void pick_scene(struct session *session, int number)
 {
     for (int i = 0; scenes[i]; i++)
-        if (i == which)
+        if (i + 1 == number)
             session_show_scene(session, scenes[i]);
 }
 
-static void change_detail(struct session *session, int which)
+static void change_detail(struct session *session, int steps)
 {
-    if (!actions_offer(session, which % 2 ? GESTURE_LESS : GESTURE_MORE))
-        session_step(session, param_of(session, session->tab->settings.scene->detail),
-                     which % 2 ? -1 : 1);
+    if (!actions_offer(session, steps > 0 ? GESTURE_MORE : GESTURE_LESS))
+        session_step(session, param_of(session, session->tab->settings.scene->detail), steps);
 }
 
-static void reseed(struct session *session, int which)
+static void reseed(struct session *session, int unused)
 {
-    (void)which;
+    (void)unused;
     struct common *common = &session_change(session, NULL)->common;
     common->seed = actions_fresh_seed(common->seed);
 }
 
-static void change_preset(struct session *session, int which)
+static void change_preset(struct session *session, int steps)
 {
     const struct settings *settings = &session->tab->settings;
-    session_step(session, param_of(session, "preset"), which ? -1 : 1);
+    session_step(session, param_of(session, "preset"), steps);
     session_say(session, "%s: %s", settings_preset_name(settings),
                 settings->scene->presets[settings->common.preset].help);
 }
 
-static void change_palette(struct session *session, int which)
+static void change_palette(struct session *session, int unused)
 {
-    (void)which;
+    (void)unused;
     if (!actions_offer(session, GESTURE_PALETTE) && param_of(session, "palette"))
         session_step(session, param_of(session, "palette"), 1);
 }
 
-static void look_round(struct session *session, int which)
+static void look_round(struct session *session, int gesture)
 {
-    static const struct vec2 ways[] = {{0, 1}, {-1, 0}, {0, -1}, {1, 0}};
-    navigate_move(session,
-                  (struct vec2){ways[which].x * key_distance, ways[which].y * key_distance});
+    const int right = (gesture == GESTURE_RIGHT) - (gesture == GESTURE_LEFT);
+    const int up = (gesture == GESTURE_UP) - (gesture == GESTURE_DOWN);
+    navigate_move(session, (struct vec2){right * key_distance, up * key_distance});
 }
 
-static void steer(struct session *session, int which)
+static void steer(struct session *session, int gesture)
 {
-    if (!actions_offer(session, (enum gesture)(GESTURE_UP + which)))
-        look_round(session, which);
+    if (!actions_offer(session, (enum gesture)gesture))
+        look_round(session, gesture);
 }
 
-static void release(struct session *session, int which)
+static void offer(struct session *session, int gesture)
 {
-    (void)which;
-    actions_offer(session, GESTURE_RELEASE);
+    actions_offer(session, (enum gesture)gesture);
 }
 
-static void zoom(struct session *session, int which)
+static void zoom(struct session *session, int steps)
 {
-    navigate_zoom(session, which ? -1 : 1, (struct vec2){0});
+    navigate_zoom(session, steps, (struct vec2){0});
 }
 
-static void play(struct session *session, int which)
+static void play(struct session *session, int unused)
 {
-    (void)which;
+    (void)unused;
     session->playing = !session->playing;
     if (!session->playing)
         return;
@@ -140,92 +128,118 @@ static void play(struct session *session, int which)
         common->time = 0;
 }
 
-static void undo(struct session *session, int which)
+static void travel(struct session *session, int steps)
 {
     struct tab *tab = session->tab;
     session_show_scene(session, tab->settings.scene);
-    if (!(which ? history_redo : history_undo)(&tab->history, &tab->settings))
-        session_say(session, "nothing to %s", which ? "redo" : "undo");
+    if (!(steps > 0 ? history_redo : history_undo)(&tab->history, &tab->settings))
+        session_say(session, "nothing to %s", steps > 0 ? "redo" : "undo");
 }
 
-static void reset(struct session *session, int which)
+static void reset(struct session *session, int unused)
 {
-    (void)which;
+    (void)unused;
     struct settings fresh = session->tab->settings;
     settings_use_preset(&fresh, fresh.common.preset);
     session->playing = false;
     session_adopt(session, session->tab->opened.scene ? &session->tab->opened : &fresh, false);
 }
 
-static void use_file(struct session *session, int which)
+static void pick_entry(struct session *session, int unused)
 {
-    dialog_open(session, which ? &open_dialog : &export_dialog);
-}
-
-static void pick_entry(struct session *session, int which)
-{
-    (void)which;
+    (void)unused;
     if (session->source->library.entries.count > 0)
         dialog_open(session, &entry_dialog);
     else
         session_say(session, "open a Fractint .ifs or .l file with o, to pick among its entries");
 }
 
-static void change_glyphs(struct session *session, int which)
+/* tmux and mosh drop what their C library does not know, which would shift the rest of the row. */
+static bool is_worth_trying(const struct capabilities *capabilities, enum glyphs glyphs)
 {
-    (void)which;
-    session->glyphs = session_art(session).style.glyphs;
+    return capabilities_have_glyphs(capabilities, glyphs) &&
+           !(glyphs == GLYPHS_OCTANT && (capabilities->kind->traits & TRAIT_GO_BETWEEN));
+}
+
+/* Pixels, where there are any, come between the last set and the first. */
+static void change_glyphs(struct session *session, int unused)
+{
+    (void)unused;
+    struct wishes *wishes = &session->link.wishes;
+    const enum pixels pixels = session_graphics_found(session).protocol;
+    enum glyphs glyphs =
+        pixels != PIXELS_OFF && !wishes->cells ? GLYPHS_AUTO : session_art(session).style.glyphs;
     do
-        session->glyphs = glyphs_names[session->glyphs + 1] ? session->glyphs + 1 : GLYPHS_BLOCKS;
-    while (!capabilities_have_glyphs(&session->link.capabilities, session->glyphs));
-    session_say(session, "glyphs: %s", glyphs_names[session->glyphs]);
-}
-
-static void arrange(struct session *session, int which)
-{
-    if (which)
-        screen_forget(&session->screen);
+        glyphs = glyphs_names[glyphs + 1] ? glyphs + 1 : GLYPHS_AUTO;
+    while (glyphs == GLYPHS_AUTO ? pixels == PIXELS_OFF
+                                 : !is_worth_trying(&session->link.capabilities, glyphs));
+    wishes->glyphs = glyphs;
+    wishes->cells = glyphs != GLYPHS_AUTO;
+    if (wishes->cells)
+        session_say(session, "glyphs: %s", glyphs_names[glyphs]);
     else
-        session->menu_hidden = !session->menu_hidden;
+        session_say(session, "pixels: %s", pixels_names[pixels]);
 }
 
-static void help(struct session *session, int which)
+static void hide_menu(struct session *session, int unused)
 {
-    (void)which;
-    dialog_open(session, &help_dialog);
+    (void)unused;
+    session->menu_hidden = !session->menu_hidden;
 }
 
-static void quit(struct session *session, int which)
+static void redraw(struct session *session, int unused)
 {
-    (void)which;
+    (void)unused;
+    screen_forget(&session->screen);
+}
+
+static void quit(struct session *session, int unused)
+{
+    (void)unused;
     session->quitting = true;
 }
 
 /* clang-format off */
 const struct action actions[] = {
-    {"Up Down, k j", "choose a parameter", {PRESS_UP, PRESS_DOWN, 'k', 'j'}, choose},
-    {"PgUp PgDn", "choose one further off; Home and End too", {PRESS_PAGE_UP, PRESS_PAGE_DOWN, PRESS_HOME, PRESS_END}, jump},
-    {"Left Right, h l", "change it", {PRESS_LEFT, PRESS_RIGHT, 'h', 'l'}, adjust},
-    {"with Shift", "change it in big steps", {PRESS_SHIFT_LEFT, PRESS_SHIFT_RIGHT, 'H', 'L'}, adjust_far},
-    {"Enter", "type a value", {PRESS_ENTER}, type_value},
-    {"1 to 6", "scene; each keeps its settings", {'1', '2', '3', '4', '5', '6', '7', '8', '9'}, pick_scene},
-    {"+ -", "more or less detail", {'+', '-', '=', '_'}, change_detail},
-    {"N, n", "new seed", {'N', 'n'}, reseed},
-    {"p P, click", "next and previous preset; a click swaps the ferns", {'p', 'P'}, change_preset},
-    {"c, right click", "next palette, or shade of green", {'c'}, change_palette},
-    {"w a s d, drag", "pan or orbit; in snow the keys roll the ball", {'w', 'a', 's', 'd'}, steer},
-    {"W A S D", "pan or orbit, in snow too", {'W', 'A', 'S', 'D'}, look_round},
-    {"b", "in snow, leave the ball and start another", {'b'}, release},
-    {"z x, wheel", "zoom in and out", {'z', 'x'}, zoom},
-    {"Space", "play and pause", {' '}, play},
-    {"u U", "undo, redo", {'u', 'U'}, undo},
-    {"r", "reset to the preset or the file", {'r'}, reset},
-    {"e, o", "export or save, open", {'e', 'o'}, use_file},
-    {"f", "pick another entry of a Fractint file", {'f'}, pick_entry},
-    {"g", "next set of glyphs", {'g'}, change_glyphs},
-    {"Tab, Ctrl-L", "hide the menu, redraw the screen", {PRESS_TAB, PRESS_CONTROL('L')}, arrange},
-    {"?", "help", {'?'}, help},
-    {"q, Esc", "quit; Esc first closes a dialog", {'q', PRESS_ESCAPE}, quit},
+    {"Up Down, k j", "choose a parameter",
+     {{PRESS_UP, menu_move, -1}, {PRESS_DOWN, menu_move, 1}, {'k', menu_move, -1}, {'j', menu_move, 1}}},
+    {"PgUp PgDn", "choose one further off; Home and End too",
+     {{PRESS_PAGE_UP, menu_move, -PAGE}, {PRESS_PAGE_DOWN, menu_move, PAGE},
+      {PRESS_HOME, menu_move, -INT16_MAX}, {PRESS_END, menu_move, INT16_MAX}}},
+    {"Left Right, h l", "change it",
+     {{PRESS_LEFT, adjust, -1}, {PRESS_RIGHT, adjust, 1}, {'h', adjust, -1}, {'l', adjust, 1}}},
+    {"with Shift", "change it in big steps",
+     {{PRESS_SHIFT_LEFT, adjust, -BIG_STEP}, {PRESS_SHIFT_RIGHT, adjust, BIG_STEP},
+      {'H', adjust, -BIG_STEP}, {'L', adjust, BIG_STEP}}},
+    {"Enter", "type a value", {{PRESS_ENTER, open_dialog_of, VALUE}}},
+    {"1 to 6", "scene; each keeps its settings",
+     {{'1', pick_scene, 1}, {'2', pick_scene, 2}, {'3', pick_scene, 3}, {'4', pick_scene, 4},
+      {'5', pick_scene, 5}, {'6', pick_scene, 6}}},
+    {"+ -", "more or less detail",
+     {{'+', change_detail, 1}, {'-', change_detail, -1}, {'=', change_detail, 1}, {'_', change_detail, -1}}},
+    {"N, n", "new seed", {{'N', reseed}, {'n', reseed}}},
+    {"p P, click", "next and previous preset; a click swaps the ferns",
+     {{'p', change_preset, 1}, {'P', change_preset, -1}}},
+    {"c, right click", "next palette, or shade of green", {{'c', change_palette}}},
+    {"w a s d, drag", "pan or orbit; in snow the keys roll the ball",
+     {{'w', steer, GESTURE_UP}, {'a', steer, GESTURE_LEFT},
+      {'s', steer, GESTURE_DOWN}, {'d', steer, GESTURE_RIGHT}}},
+    {"W A S D", "pan or orbit, in snow too",
+     {{'W', look_round, GESTURE_UP}, {'A', look_round, GESTURE_LEFT},
+      {'S', look_round, GESTURE_DOWN}, {'D', look_round, GESTURE_RIGHT}}},
+    {"b", "in snow, leave the ball and start another", {{'b', offer, GESTURE_RELEASE}}},
+    {"z x, wheel", "zoom in and out", {{'z', zoom, 1}, {'x', zoom, -1}}},
+    {"Space", "play and pause", {{' ', play}}},
+    {"u U", "undo, redo", {{'u', travel, -1}, {'U', travel, 1}}},
+    {"r", "reset to the preset or the file", {{'r', reset}}},
+    {"R", "resume earlier work, from the last ten states", {{'R', open_dialog_of, RESUME}}},
+    {"e, o", "export or save, open", {{'e', open_dialog_of, EXPORT}, {'o', open_dialog_of, OPEN}}},
+    {"f", "pick another entry of a Fractint file", {{'f', pick_entry}}},
+    {"g", "next set of glyphs, or pixels", {{'g', change_glyphs}}},
+    {"Tab, Ctrl-L", "hide the menu, redraw the screen",
+     {{PRESS_TAB, hide_menu}, {PRESS_CONTROL('L'), redraw}}},
+    {"?", "help", {{'?', open_dialog_of, HELP}}},
+    {"q, Esc", "quit; Esc first closes a dialog", {{'q', quit}, {PRESS_ESCAPE, quit}}},
     {0},
 };
 /* clang-format on */
@@ -233,7 +247,7 @@ const struct action actions[] = {
 void actions_press(struct session *session, uint32_t key)
 {
     for (const struct action *action = actions; action->label; action++)
-        for (int i = 0; i < ACTION_MAX_KEYS && action->keys[i]; i++)
-            if (action->keys[i] == key)
-                action->run(session, i);
+        for (int i = 0; i < ACTION_MAX_KEYS && action->bindings[i].run; i++)
+            if (action->bindings[i].key == key)
+                action->bindings[i].run(session, action->bindings[i].argument);
 }

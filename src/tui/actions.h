@@ -11,11 +11,17 @@ enum { ACTION_MAX_KEYS = 9 };
 
 struct session;
 
+struct binding {
+    uint32_t key;
+    void (*run)(struct session *session, int argument);
+    int argument;
+};
+
+/* A line of the help. */
 struct action {
     const char *label; /* the keys, as people would write them */
     const char *help;
-    uint32_t keys[ACTION_MAX_KEYS];
-    void (*run)(struct session *session, int which); /* `which` of the keys it was */
+    struct binding bindings[ACTION_MAX_KEYS];
 };
 
 /* Ends with a NULL label. */

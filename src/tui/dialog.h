@@ -12,13 +12,15 @@ struct dialog_kind {
     /* Returns false to close the dialog. */
     bool (*handle)(struct session *session, void *state, const struct event *event);
 
-    /* These may be NULL. exported() takes the worker's outcome, and returns false to close. */
+    /* These may be NULL. open() may close it again. exported() takes the worker's outcome, and
+     * returns false to close. */
     void (*open)(struct session *session, void *state);
     bool (*exported)(struct session *session, void *state);
     void (*close)(void *state);
 };
 
-extern const struct dialog_kind value_dialog, help_dialog, export_dialog, open_dialog, entry_dialog;
+extern const struct dialog_kind resume_dialog, value_dialog, help_dialog, export_dialog,
+    open_dialog, entry_dialog;
 
 /* Closes any other first. */
 void dialog_open(struct session *session, const struct dialog_kind *kind);

@@ -8,6 +8,7 @@
 #include "term/tty.h"
 #include "tui/actions.h"
 #include "tui/dialog.h"
+#include "tui/keeper.h"
 #include "tui/menu.h"
 #include "tui/navigate.h"
 #include "tui/schedule.h"
@@ -18,9 +19,12 @@ enum { LEAST_ROWS_FOR_STATUS = 3 };
 static void end_dialog(struct session *session)
 {
     const struct dialog_kind *next = session->dialog.next;
+    const uint32_t key = session->dialog.passed_key;
     dialog_close(session);
     if (next)
         dialog_open(session, next);
+    else if (key)
+        actions_press(session, key);
 }
 
 static void lay_out(struct session *session)
@@ -29,7 +33,10 @@ static void lay_out(struct session *session)
     const int rows = terminal->rows - (terminal->rows >= LEAST_ROWS_FOR_STATUS);
     const int menu =
         session->menu_hidden || rows < LEAST_ROWS_FOR_STATUS ? 0 : menu_width(terminal->columns);
-    session->picture = (struct area){0, 0, terminal->columns - menu, rows};
+    const struct graphics graphics = session_graphics(session);
+    session->picture =
+        (struct area){0, 0, terminal->columns - menu,
+                      clampi(terminal->rows - graphics_rows_below(&graphics), 0, rows)};
     session->menu = (struct area){session->picture.columns, 0, menu, rows};
 }
 
@@ -38,7 +45,7 @@ static void handle(void *context, const struct event *event)
     struct session *session = context;
     if (session->quitting)
         return;
-    if (event->kind != EVENT_RELEASE)
+    if (event->kind != EVENT_RELEASE && job_clock() > session->message_stays_until)
         session->message = (struct error){0};
     if (session->dialog.kind) {
         if (!session->dialog.kind->handle(session, session->dialog.state, event))
@@ -53,16 +60,19 @@ static void handle(void *context, const struct event *event)
 
 static bool measure(struct session *session, struct error *error)
 {
-    capabilities_measure(STDOUT_FILENO, &session->terminal);
+    capabilities_measure(&session->link.capabilities, STDOUT_FILENO, &session->terminal);
     lay_out(session);
+    const struct graphics graphics = session_graphics(session);
+    screen_use_graphics(&session->screen, &graphics);
     return screen_resize(&session->screen, session->terminal.columns, session->terminal.rows,
                          error);
 }
 
 static void compose(struct session *session)
 {
+    const struct capabilities *capabilities = &session->link.capabilities;
     overlay_begin(&session->overlay, session->terminal.columns, session->terminal.rows,
-                  session_art(session).style.depth);
+                  session_art(session).style, capabilities->unicode && !capabilities->wide_blocks);
     menu_draw(session);
     if (session->terminal.rows >= LEAST_ROWS_FOR_STATUS)
         status_draw(session);
@@ -76,6 +86,7 @@ static void compose(struct session *session)
 static double present(struct session *session, struct buffer *frame)
 {
     struct link *link = &session->link;
+    struct screen *screen = &session->screen;
     const double now = job_clock();
     const double settled_at = link_settled_at(link);
     if (settled_at > 0)
@@ -84,12 +95,18 @@ static double present(struct session *session, struct buffer *frame)
     if (allowance == 0 && pacer_is_stalled(&link->pacer, now))
         return mind(pacer_ready_at(&link->pacer), now + 0.05);
 
+    /* A draft in pixels cannot go in parts, so it waits until it can have the link to itself. */
+    const bool waits = screen->tiling.whole_due && now < pacer_clear_at(&link->pacer);
+    const struct room room = {waits ? 0 : allowance, pacer_rate(&link->pacer),
+                              link->pacer.count == 0 || !link->pacer.answers};
     compose(session);
     link_begin_frame(frame);
-    screen_add_panels(&session->screen, frame);
-    screen_add_picture(&session->screen, allowance, frame);
+    screen_add_panels(screen, frame);
+    screen_add_picture(screen, room, frame);
     link_send_frame(link, frame);
-    return session->screen.behind ? pacer_ready_at(&link->pacer) : INFINITY;
+    if (!screen->behind)
+        return INFINITY;
+    return screen->tiling.whole_due ? pacer_clear_at(&link->pacer) : pacer_ready_at(&link->pacer);
 }
 
 static void collect(struct session *session)
@@ -102,62 +119,89 @@ static void collect(struct session *session)
         end_dialog(session);
 }
 
+/* What cannot be had is said once, and is then no longer wished for. */
+static void mention_refused_wishes(struct session *session)
+{
+    const struct capabilities *capabilities = &session->link.capabilities;
+    struct wishes *wishes = &session->link.wishes;
+    if (!capabilities_have_glyphs(capabilities, wishes->glyphs)) {
+        session_say(session, "this terminal or locale has no %s glyphs",
+                    glyphs_names[wishes->glyphs]);
+        wishes->glyphs = GLYPHS_AUTO;
+    }
+    if (wishes->pixels != PIXELS_AUTO && wishes->pixels != PIXELS_OFF &&
+        session->link.pacer.answers && (capabilities->kind->traits & TRAIT_NO_PIXELS)) {
+        session_say(session, "%s passes no pixels on", capabilities->kind->name);
+        wishes->pixels = PIXELS_OFF;
+    }
+}
+
+/* What must be done before the shell has the terminal, since the program may never run again. */
+static void tidy(struct session *session, struct buffer *frame)
+{
+    keeper_flush(session);
+    buffer_clear(frame);
+    screen_add_wipe(&session->screen, frame);
+    tty_write(frame->data, frame->length);
+}
+
 static bool loop(struct session *session, struct error *error)
 {
     struct buffer frame = {0};
     bool ok = measure(session, error);
-    while (ok && !session->quitting) {
+    for (unsigned news = tty_is_ours() ? 0 : TTY_GONE;
+         ok && !session->quitting && !(news & (TTY_END | TTY_GONE));) {
         collect(session);
         const double drawing_due = schedule_advance(session);
+        const double keeping_due = keeper_advance(session);
         const bool was_behind = session->screen.behind;
         const double sending_due = present(session, &frame);
-        const double until =
-            was_behind && !session->screen.behind ? 0 : mind(drawing_due, sending_due);
-        const unsigned news = link_listen(&session->link, until, handle, session);
-        if (news & (TTY_END | TTY_GONE))
-            break;
-        if (news & TTY_STOP)
+        const double until = was_behind && !session->screen.behind
+                                 ? 0
+                                 : mind(mind(drawing_due, keeping_due), sending_due);
+        news = link_listen(&session->link, until, handle, session);
+        if (news & TTY_STOP) {
+            tidy(session, &frame);
             link_suspend(&session->link);
+            news = link_listen(&session->link, 0, handle, session);
+        }
         if (news & (TTY_RESIZED | TTY_CONTINUED))
             ok = measure(session, error);
+        if (news & TTY_RESIZED)
+            mention_refused_wishes(session);
     }
+    tidy(session, &frame);
     buffer_deinit(&frame);
     return ok;
 }
 
 static void set_up(struct session *session, const struct explorer_start *start)
 {
-    const int64_t seed = start->pick_seed ? actions_fresh_seed(0) : start->settings->common.seed;
-    for (int i = 0; scenes[i]; i++) {
-        struct settings *settings = &session->tabs[i].settings;
-        settings_init(settings, scenes[i]);
-        if (scenes[i] == start->settings->scene)
-            *settings = *start->settings;
-        settings->common.seed = seed;
-    }
-    session_show_scene(session, start->settings->scene);
+    struct state_files kept;
+    session_take_state(session, start->state);
+    keeper_rebase(session);
+    state_find(&kept);
+    session->keeper.offering = kept.list.count > 0 && !start->resumed;
+    free(kept.list.items);
+
     if (start->source->path[0])
-        session->tab->opened = *start->settings;
+        session->tab->opened = session->tab->settings;
     session->source = start->source;
-    session->depth = start->depth;
+    session->link.wishes = start->wishes;
     session->width = start->width;
     session->height = start->height;
     session->format = formats;
-
-    if (capabilities_have_glyphs(&session->link.capabilities, start->glyphs))
-        session->glyphs = start->glyphs;
-    else
-        session_say(session, "this terminal or locale has no %s glyphs",
-                    glyphs_names[start->glyphs]);
+    screen_init(&session->screen);
+    mention_refused_wishes(session);
     if (start->pick_entry && start->source->library.entries.count > 1)
         dialog_open(session, &entry_dialog);
 }
 
 static bool explore(struct session *session, int threads, struct error *error)
 {
-    if (!link_open(&session->link, overlay_look_up_key, error))
+    if (!link_open(&session->link, TTY_TO_DRAW, overlay_look_up_key, error))
         return false;
-    bool ok = worker_start(&session->worker, threads, tty_wake, error);
+    bool ok = worker_start(&session->worker, threads, error);
     if (ok) {
         ok = loop(session, error);
         worker_stop(&session->worker);
@@ -171,6 +215,7 @@ static void print_command(const struct settings *settings)
     struct buffer command = {0};
     settings_command(settings, &command);
     puts(buffer_text(&command));
+    fflush(stdout);
     buffer_deinit(&command);
 }
 
@@ -189,7 +234,7 @@ bool explorer_run(const struct explorer_start *start, struct error *error)
                                   capabilities->terminfo.name)) &&
                     overlay_init(&session->overlay, capabilities, error) &&
                     explore(session, start->threads, error);
-    if (ok && session->quitting)
+    if (ok && (session->quitting || tty_was_interrupted()))
         print_command(&session->tab->settings);
 
     dialog_close(session);
@@ -198,5 +243,6 @@ bool explorer_run(const struct explorer_start *start, struct error *error)
     for (int i = 0; scenes[i]; i++)
         history_deinit(&session->tabs[i].history);
     free(session);
+    tty_obey();
     return ok;
 }

@@ -3,20 +3,21 @@
 #define TUI_EXPLORER_H
 
 #include "app/source.h"
-#include "cells/fit.h"
+#include "app/state.h"
+#include "term/capabilities.h"
 
 struct explorer_start {
-    const struct settings *settings;
-    bool pick_seed;
+    const struct state *state;
+    bool resumed;          /* so there is no need to offer that */
     bool pick_entry;       /* if the file has several */
     struct source *source; /* all zeros if there is no file; the explorer may open another in it */
-    enum glyphs glyphs;
-    enum depth depth;
+    struct wishes wishes;
     int threads;
     int width, height; /* to offer for an export */
 };
 
-/* When the user quits, this prints the command that brings the last picture back. */
+/* When the user quits or presses Ctrl-C, this prints the command that brings the last picture back.
+ */
 bool explorer_run(const struct explorer_start *start, struct error *error);
 
 #endif

@@ -89,7 +89,7 @@ void menu_slide(struct session *session, int column)
 {
     const struct param *param = menu_chosen(session);
     const struct area slider = slider_area(session);
-    if (has_slider(param))
+    if (has_slider(param) && session_may_edit(session, param))
         param_set_share(param, session_change(session, param)->values,
                         (column - session->menu.left - slider.left) / (slider.columns - 1.0));
 }
@@ -141,12 +141,18 @@ static void draw_param(const struct session *session, const struct pane *pane, i
     const void *values = param_is_auto(param, settings->values) ? session_resolved(session)->values
                                                                 : settings->values;
     const struct area slider = slider_area(session);
+    const bool derived = param_is_derived(param, settings->values);
     const bool adorned = has_slider(param) || param->type == PARAM_COLOR;
+    const enum style plain = derived ? STYLE_DIM : STYLE_VALUE;
     pane_repeat(pane, 0, y, chosen ? pane->area.columns : 0, STYLE_CHOSEN, ' ');
     pane_text(pane, 1, y, NAME_COLUMNS - 1, chosen ? STYLE_CHOSEN : STYLE_PLAIN, param->name);
     draw_value(pane, y, adorned ? VALUE_COLUMNS - 1 : VALUE_COLUMNS + slider.columns,
-               chosen ? STYLE_CHOSEN : STYLE_VALUE, settings, param);
-    if (has_slider(param))
+               chosen ? STYLE_CHOSEN : plain, derived ? session_resolved(session) : settings,
+               param);
+    if (derived)
+        pane_text(pane, slider.left, y, slider.columns, chosen ? STYLE_CHOSEN_DIM : STYLE_DIM,
+                  "rest");
+    else if (has_slider(param))
         pane_gauge(pane, slider.left, y, slider.columns, param_share(param, values), chosen);
     else if (adorned)
         pane_swatch(pane, slider.left, y, slider.columns,

@@ -41,8 +41,7 @@ bool overlay_init(struct overlay *overlay, const struct capabilities *capabiliti
     struct sigaction actions[LENGTH(signals)];
     for (int i = 0; i < LENGTH(signals); i++)
         sigaction(signals[i], NULL, &actions[i]);
-    *overlay =
-        (struct overlay){.nowhere = fopen("/dev/null", "r+"), .unicode = capabilities->unicode};
+    *overlay = (struct overlay){.nowhere = fopen("/dev/null", "r+")};
     if (overlay->nowhere)
         overlay->curses = newterm(capabilities->terminfo.name, overlay->nowhere, overlay->nowhere);
     for (int i = 0; i < LENGTH(signals); i++)
@@ -86,11 +85,15 @@ uint32_t overlay_look_up_key(const char *sequence)
     return code > 0 && code < KEY_MAX ? keys[code] : 0;
 }
 
-void overlay_begin(struct overlay *overlay, int columns, int rows, enum depth depth)
+void overlay_begin(struct overlay *overlay, int columns, int rows, struct fit_style style,
+                   bool unicode)
 {
+    const enum depth depth = style.depth;
     if (is_term_resized(rows, columns))
         resize_term(rows, columns);
     overlay->depth = depth;
+    overlay->console = style.console;
+    overlay->unicode = unicode;
     overlay->pair_count = STYLE_COUNT;
     for (int i = 0; i < STYLE_COUNT; i++) {
         struct cell *pair = &overlay->pairs[i];
@@ -198,7 +201,8 @@ void pane_swatch(const struct pane *pane, int x, int y, int columns, struct srgb
     if (overlay->depth == DEPTH_NONE || overlay->pair_count == OVERLAY_MAX_PAIRS)
         return;
     const uint32_t ink = ink_nearest(overlay->depth, ink_unpack(srgb_to_hex(color)));
-    overlay->pairs[overlay->pair_count] = (struct cell){.fg = ink, .bg = ink};
+    const struct cell swatch = {.glyph = ' ', .fg = ink, .bg = ink};
+    overlay->pairs[overlay->pair_count] = overlay->console ? cell_for_console(swatch) : swatch;
     for (int i = 0; i < columns; i++)
         put(pane, x + i, y, overlay->pair_count, ' ');
     overlay->pair_count++;

@@ -29,10 +29,6 @@ enum style {
 
 enum { OVERLAY_MAX_PANES = 8, OVERLAY_MAX_PAIRS = 64 };
 
-struct area {
-    int left, top, columns, rows;
-};
-
 struct overlay {
     FILE *nowhere;
     void *curses;
@@ -41,7 +37,7 @@ struct overlay {
     struct cell pairs[OVERLAY_MAX_PAIRS]; /* the styles, then this composition's swatches */
     int pair_count;
     enum depth depth;
-    bool unicode;
+    bool console, unicode;
 };
 
 /* Writing outside a pane, or to one that there was no room for, does nothing. */
@@ -58,7 +54,8 @@ void overlay_deinit(struct overlay *overlay);
 /* The key that terminfo gives a sequence, or 0. */
 uint32_t overlay_look_up_key(const char *sequence);
 
-void overlay_begin(struct overlay *overlay, int columns, int rows, enum depth depth);
+void overlay_begin(struct overlay *overlay, int columns, int rows, struct fit_style style,
+                   bool unicode);
 
 /* A window over those before it, filled with a style. */
 struct pane overlay_add_pane(struct overlay *overlay, struct area area, enum style style);
@@ -87,11 +84,5 @@ void pane_frame(const struct pane *pane, const char *title);
 
 /* Breaks a text at spaces to fit an area of the pane. Returns the rows that all of it needs. */
 int pane_wrap(const struct pane *pane, struct area area, enum style style, const char *text);
-
-static inline bool area_holds(struct area area, int column, int row)
-{
-    return column >= area.left && column < area.left + area.columns && row >= area.top &&
-           row < area.top + area.rows;
-}
 
 #endif

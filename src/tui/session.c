@@ -24,14 +24,26 @@ void session_show_scene(struct session *session, const struct scene *scene)
     session->gesture = NULL;
 }
 
+void session_take_state(struct session *session, const struct state *state)
+{
+    for (int i = 0; scenes[i]; i++) {
+        session->tabs[i].settings = state->scenes[i];
+        session->tabs[i].opened.scene = NULL;
+    }
+    session_show_scene(session, scenes[state->showing]);
+}
+
 void session_adopt(struct session *session, const struct settings *settings, bool opened)
 {
     if (settings->scene != session->tab->settings.scene)
         session_show_scene(session, settings->scene);
     if (!settings_agree(settings, &session->tab->settings, 0))
         *session_change(session, NULL) = *settings;
-    if (opened)
+    if (opened) {
         session->tab->opened = *settings;
+        session->schedule.settings.scene =
+            NULL; /* the settings may be the same, but not the file */
+    }
 }
 
 static bool is_shown(const struct session *session)
@@ -50,8 +62,18 @@ const struct report *session_report(const struct session *session)
     return is_shown(session) ? &session->shown.report : &none;
 }
 
+bool session_may_edit(struct session *session, const struct param *param)
+{
+    const bool derived = param_is_derived(param, session->tab->settings.values);
+    if (derived)
+        session_say(session, "%s is what the others leave; change one of those", param->name);
+    return !derived;
+}
+
 void session_step(struct session *session, const struct param *param, int steps)
 {
+    if (!session_may_edit(session, param))
+        return;
     struct settings stepped = session->tab->settings;
     if (param_is_auto(param, stepped.values))
         param_copy(param, stepped.values, session_resolved(session)->values);
@@ -74,12 +96,29 @@ void session_say(struct session *session, const char *format, ...)
     error_set(&session->message, ERROR_NONE, "%s", text);
 }
 
+struct graphics session_graphics_found(const struct session *session)
+{
+    const struct link *link = &session->link;
+    return capabilities_graphics(&link->capabilities, link->wishes.pixels, &session->terminal);
+}
+
+struct graphics session_graphics(const struct session *session)
+{
+    struct graphics graphics = session_graphics_found(session);
+    if (session->link.wishes.cells || !link_is_measured(&session->link))
+        graphics.protocol = PIXELS_OFF;
+    return graphics;
+}
+
 struct art session_art(const struct session *session)
 {
+    const struct extent cell = session_graphics(session).cell;
     return (struct art){
         .columns = session->picture.columns,
         .rows = session->picture.rows,
         .cell_shape = session->terminal.cell_shape,
-        .style = capabilities_style(&session->link.capabilities, session->glyphs, session->depth),
+        .cell_width = cell.width,
+        .cell_height = cell.height,
+        .style = capabilities_style(&session->link.capabilities, &session->link.wishes),
     };
 }

@@ -3,13 +3,12 @@
 #define TUI_SESSION_H
 
 #include "app/source.h"
+#include "app/state.h"
 #include "term/link.h"
 #include "term/screen.h"
 #include "tui/history.h"
 #include "tui/overlay.h"
 #include "tui/worker.h"
-
-enum { SESSION_MAX_SCENES = 9 }; /* one for each number key */
 
 /* What each scene keeps while another is shown. */
 struct tab {
@@ -30,16 +29,30 @@ struct shown {
 struct schedule {
     struct settings settings;
     struct art art;
+    struct graphics graphics;
     enum art_quality quality;
-    struct art_pace pace;
+    struct art_pace cell_pace, pixel_pace;
+    bool in_pixels; /* and not in cells */
     double changed_at;
+    bool failed;   /* so an error in the status line lasts only until a picture is made */
     bool complete; /* nothing better can be made of these settings */
+};
+
+/* The scenes as they were last seen, and the file that keeps them. */
+struct keeper {
+    struct state state;
+    char name[STATE_MAX_NAME]; /* empty until there is a change to keep */
+    double written_at;
+    bool due, unwritten; /* a change has yet to be tried, or to be written */
+    bool complained;
+    bool offering; /* there is earlier work to resume, and none has been done since */
 };
 
 struct dialog {
     const struct dialog_kind *kind; /* NULL when none is open */
     void *state;
     const struct dialog_kind *next; /* to open when this one closes */
+    uint32_t passed_key;            /* to press when this one closes */
 };
 
 struct pointer {
@@ -54,13 +67,12 @@ struct session {
     struct worker worker;
     struct schedule schedule;
     struct shown shown;
+    struct keeper keeper;
 
-    struct tab tabs[SESSION_MAX_SCENES];
+    struct tab tabs[STATE_MAX_SCENES];
     struct tab *tab;
     struct source *source; /* the file last opened */
-    enum glyphs glyphs;    /* as the user chose them, so perhaps auto */
-    enum depth depth;
-    int width, height; /* of the last exported image */
+    int width, height;     /* of the last exported image */
     const struct format *format;
     const struct order *export; /* waiting for the worker */
 
@@ -69,7 +81,8 @@ struct session {
     bool menu_hidden;
     struct dialog dialog;
     struct pointer pointer;
-    struct error message; /* for the status line: good news if its kind is ERROR_NONE */
+    struct error message;       /* for the status line: good news if its kind is ERROR_NONE */
+    double message_stays_until; /* even if keys are pressed */
 
     bool playing;
     double steered_until; /* time also passes for a moment after each steering key */
@@ -86,7 +99,13 @@ struct settings *session_change(struct session *session, const void *gesture);
 /* The same, to adopt settings of any scene. `opened` says that they are from a file. */
 void session_adopt(struct session *session, const struct settings *settings, bool opened);
 
+/* Sets every scene, with nothing kept for undo. */
+void session_take_state(struct session *session, const struct state *state);
+
 void session_show_scene(struct session *session, const struct scene *scene);
+
+/* False, with a word in the status line, for a parameter that is worked out from others. */
+bool session_may_edit(struct session *session, const struct param *param);
 
 /* Moves a parameter by some steps. One that is `auto` starts from the value that it stands for. */
 void session_step(struct session *session, const struct param *param, int steps);
@@ -101,5 +120,9 @@ void session_say(struct session *session, const char *format, ...) PRINTF_LIKE(2
 
 /* The picture as it should be drawn now. */
 struct art session_art(const struct session *session);
+
+/* How the terminal can be sent pixels, and how it is to be. Each protocol may be PIXELS_OFF. */
+struct graphics session_graphics_found(const struct session *session);
+struct graphics session_graphics(const struct session *session);
 
 #endif

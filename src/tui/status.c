@@ -8,8 +8,8 @@ static const double noticeable = 0.4; /* seconds of work */
 static const struct {
     const char *key, *meaning;
 } hints[] = {
-    {"?", "help"},   {"q", "quit"},    {"e", "export"},   {"N", "seed"},
-    {"p", "preset"}, {"wasd", "move"}, {"Space", "play"},
+    {"R", "resume last work"}, {"?", "help"},    {"q", "quit"},     {"e", "export"}, {"N", "seed"},
+    {"p", "preset"},           {"wasd", "move"}, {"Space", "play"},
 };
 
 static int hint_width(int index)
@@ -51,7 +51,8 @@ static void draw_figures(const struct session *session, const struct pane *pane)
         x = add(pane, x, columns, STYLE_BAR_STRONG, "playing");
 
     int end = columns;
-    for (int i = 0; i < LENGTH(hints) && end - hint_width(i) > x + (i < 3 ? 1 : 20 + 4 * i); i++) {
+    for (int i = !session->keeper.offering;
+         i < LENGTH(hints) && end - hint_width(i) > x + (i < 4 ? 0 : 16 + 4 * i); i++) {
         end -= hint_width(i);
         const int after = pane_text(pane, end + 1, 0, columns, STYLE_BAR_STRONG, hints[i].key);
         pane_text(pane, after + 1, 0, columns, STYLE_BAR, hints[i].meaning);

@@ -1,7 +1,10 @@
 #include "tui/worker.h"
 
+#include <signal.h>
+
 #include "cells/ansi.h"
 
+enum { STACK_BYTES = 8 << 20 }; /* musl would give it 128 KiB */
 static const float coarsest_lambda = 400;
 
 static double bytes_of(const struct cells *cells)
@@ -37,19 +40,16 @@ static bool make_picture(struct worker *worker)
 {
     const struct order *order = &worker->order;
     struct outcome *outcome = &worker->outcome;
-    if (!stage_set(&worker->stage, &order->settings, art_view(&order->art, order->quality),
-                   &worker->job))
+    if (!stage_set(&worker->stage, &order->settings, order->view, &worker->job))
         return false;
     outcome->resolved = worker->stage.resolved;
     outcome->report = worker->stage.shot.report;
 
     const double start = job_clock();
-    struct image image = {0};
-    const bool ok =
-        stage_draw(&worker->stage, &image, &worker->job) &&
-        cells_init(&outcome->cells, order->art.columns, order->art.rows, &worker->job.error) &&
-        fit_to_budget(worker, &image, &outcome->cells);
-    image_deinit(&image);
+    const bool ok = stage_draw(&worker->stage, &outcome->image, &worker->job) &&
+                    (order->in_pixels || (cells_init(&outcome->cells, order->art.columns,
+                                                     order->art.rows, &worker->job.error) &&
+                                          fit_to_budget(worker, &outcome->image, &outcome->cells)));
     outcome->seconds = job_clock() - start;
     return ok;
 }
@@ -66,12 +66,15 @@ static bool make_file(struct worker *worker)
         .art = order->art,
         .path = order->path,
     };
-    return export_run(&export, &worker->job);
+    const bool ok = export_run(&export, &worker->job);
+    worker->outcome.report = worker->stage.shot.report;
+    return ok;
 }
 
 static void *serve(void *argument)
 {
     struct worker *worker = argument;
+    tty_guard_thread(worker->spare_stack);
     pthread_mutex_lock(&worker->lock);
     while (worker->state != WORKER_DISMISSED) {
         if (worker->state != WORKER_ORDERED) {
@@ -80,25 +83,44 @@ static void *serve(void *argument)
         }
         pthread_mutex_unlock(&worker->lock);
         cells_deinit(&worker->outcome.cells);
+        image_deinit(&worker->outcome.image);
         worker->outcome.ok = worker->order.format ? make_file(worker) : make_picture(worker);
         worker->outcome.error = worker->job.error;
         pthread_mutex_lock(&worker->lock);
         if (worker->state == WORKER_ORDERED)
             worker->state = WORKER_DONE;
-        worker->wake();
+        tty_wake();
     }
     pthread_mutex_unlock(&worker->lock);
     return NULL;
 }
 
-bool worker_start(struct worker *worker, int threads, void (*wake)(void), struct error *error)
+/* Signals must interrupt the key loop, so the thread takes none but its own faults. */
+static int start_thread(struct worker *worker)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    sigset_t blocked;
+    sigset_t before;
+    pthread_attr_t attributes;
+    sigfillset(&blocked);
+    for (int i = 0; i < LENGTH(faults); i++)
+        sigdelset(&blocked, faults[i]);
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    const int failure = pthread_create(&worker->thread, &attributes, serve, worker);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return failure;
+}
+
+bool worker_start(struct worker *worker, int threads, struct error *error)
 {
     memset(worker, 0, sizeof *worker);
-    worker->wake = wake;
     job_init(&worker->job, threads);
     pthread_mutex_init(&worker->lock, NULL);
     pthread_cond_init(&worker->called, NULL);
-    const int failure = pthread_create(&worker->thread, NULL, serve, worker);
+    const int failure = start_thread(worker);
     return !failure ||
            error_system(error, "cannot start a thread: %s; --print needs none", strerror(failure));
 }
@@ -117,6 +139,7 @@ void worker_stop(struct worker *worker)
     call(worker, true);
     pthread_join(worker->thread, NULL);
     cells_deinit(&worker->outcome.cells);
+    image_deinit(&worker->outcome.image);
     stage_deinit(&worker->stage);
 }
 

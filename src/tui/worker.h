@@ -8,11 +8,14 @@
 #include <pthread.h>
 
 #include "app/export.h"
+#include "term/tty.h"
 
 struct order {
     struct settings settings;
     struct art art;
     enum art_quality quality;
+    bool in_pixels; /* an image of `view` is wanted, and not cells */
+    struct view view;
     double budget; /* the bytes that the cells should take to send; 0 for no limit */
 
     /* With a format, the order is for a file and not for the screen. */
@@ -24,7 +27,8 @@ struct order {
 struct outcome {
     bool ok;
     struct error error;
-    struct cells cells;
+    struct cells cells; /* one of these two */
+    struct image image;
     struct settings resolved;
     struct report report;
     double seconds; /* of drawing, without generating */
@@ -42,13 +46,13 @@ struct worker {
     pthread_mutex_t lock;
     pthread_cond_t called;
     enum { WORKER_WAITING, WORKER_ORDERED, WORKER_DONE, WORKER_DISMISSED } state;
-    void (*wake)(void);
+    char spare_stack[TTY_SPARE_STACK];
     struct stage stage;
     float lambda; /* that last met a budget */
 };
 
-/* `wake` is called on the worker's thread as each order ends. */
-bool worker_start(struct worker *worker, int threads, void (*wake)(void), struct error *error);
+/* It ends a tty_wait() as each order ends. */
+bool worker_start(struct worker *worker, int threads, struct error *error);
 void worker_stop(struct worker *worker);
 
 /* Sets it going on its order. */

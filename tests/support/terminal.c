@@ -12,6 +12,28 @@
 
 static const double patience = 60; /* seconds: sanitizers on a busy machine are slow */
 
+#define COLOR_READ_BACK "\033P1$r0;48:2::11:22:33m\033\\"
+
+/* Those with names answer as the real ones were seen to, or as their makers say. */
+static const struct habits {
+    const char *primary, *secondary, *version;
+    bool reads_color, prints_strings, one_screen, tells_cell;
+} habits[] = {
+    [ANSWERS_ALL] = {"62;22", .reads_color = true},
+    [ANSWERS_PLAINLY] = {"1;2", .prints_strings = true},
+    [ANSWERS_NOTHING] = {.prints_strings = true, .one_screen = true},
+    [ANSWERS_WIDELY] = {"64;1;2;6;22", "41;379;0", "XTerm(379)", .reads_color = true},
+    [LIKE_PUTTY] = {"6", "0;136;0", .prints_strings = true},
+    [LIKE_APPLE] = {"1;2", "1;95;0", .prints_strings = true},
+    [LIKE_SCREEN] = {"1;2", "83;40900;0", .prints_strings = true, .one_screen = true},
+    [LIKE_MOSH] = {"62", "1;10;0", .one_screen = true},
+    [LIKE_TMUX] = {"1;2;4", "84;0;0", "tmux 3.4"},
+    [LIKE_KITTY] = {"62;", "1;4000;26", "kitty(0.26.5)", .reads_color = true, .tells_cell = true},
+    [LIKE_FOOT] = {"62;4;22", "1;012001;0", "foot(1.20.1)", .reads_color = true,
+                   .tells_cell = true},
+    [LIKE_XTERM] = {"63;1;2;4;6;22", "19;379;0", "XTerm(379)", .reads_color = true},
+};
+
 struct terminal terminal;
 
 static void start_child(const char *command)
@@ -26,7 +48,8 @@ static void start_child(const char *command)
     close(terminal.slave);
     for (int number = SIGHUP; number <= SIGTERM; number++)
         signal(number, SIG_DFL);
-    signal(SIGTSTP, SIG_DFL);
+    for (int number = SIGTSTP; number <= SIGTTOU; number++)
+        signal(number, SIG_DFL);
     execlp("sh", "sh", "-c", line, (char *)NULL);
     _exit(EXIT_FAILURE);
 }
@@ -56,9 +79,12 @@ static void ignore_output(const char *bytes, size_t length, void *context)
 void terminal_open(const char *command, int columns, int rows, enum manner manner)
 {
     hang_up();
+    unsetenv("XDG_STATE_HOME");
     terminal = (struct terminal){.master = posix_openpt(O_RDWR | O_NOCTTY),
                                  .status = -1,
                                  .manner = manner,
+                                 .cell_width = 8,
+                                 .cell_height = 16,
                                  .vterm = vterm_new(rows, columns)};
     if (terminal.master < 0 || grantpt(terminal.master) != 0 || unlockpt(terminal.master) != 0)
         give_up("cannot open a pty");
@@ -68,7 +94,7 @@ void terminal_open(const char *command, int columns, int rows, enum manner manne
     vterm_set_utf8(terminal.vterm, 1);
     vterm_output_set_callback(terminal.vterm, ignore_output,
                               NULL); /* the answers are ours to give */
-    vterm_screen_enable_altscreen(vterm_obtain_screen(terminal.vterm), 1);
+    vterm_screen_enable_altscreen(vterm_obtain_screen(terminal.vterm), !habits[manner].one_screen);
     vterm_screen_reset(vterm_obtain_screen(terminal.vterm), 1);
     terminal_resize(columns, rows);
     terminal.child = fork();
@@ -80,6 +106,12 @@ int terminal_close(void **state)
 {
     hang_up();
     return leave_scratch(state);
+}
+
+void terminal_open_shell(enum manner manner)
+{
+    terminal_open("env PS1=ready bash --norc --noediting -b -i", 80, 24, manner);
+    terminal_expect("ready");
 }
 
 void terminal_explore(const char *arguments)
@@ -107,45 +139,86 @@ void terminal_click(int button, int column, int row)
 void terminal_resize(int columns, int rows)
 {
     vterm_set_size(terminal.vterm, rows, maxi(columns, 2)); /* libvterm cannot be narrower */
-    ioctl(terminal.master, TIOCSWINSZ,
-          &(struct winsize){.ws_row = (unsigned short)rows, .ws_col = (unsigned short)columns});
+    const int margins = 4;
+    const struct winsize size = {(unsigned short)rows, (unsigned short)columns,
+                                 (unsigned short)(columns * terminal.cell_width + margins),
+                                 (unsigned short)(rows * terminal.cell_height + margins)};
+    ioctl(terminal.master, TIOCSWINSZ, &size);
 }
 
-/* Passes on the bytes scanned so far, but for a last character that is not yet whole. A read can
- * end anywhere, and libvterm 0.1 garbles a character that is split between two writes. */
-static void show_scanned(void)
+/* The length of the next character or sequence, or 0 if it is not yet whole. A read can end
+ * anywhere, and libvterm 0.1 garbles a character that is split between two writes. */
+static size_t next_piece(void)
 {
-    const uint8_t *bytes = (const uint8_t *)terminal.received.data;
-    size_t end = terminal.scanned;
-    for (size_t at = terminal.shown; at < end; at++)
-        if (at + (size_t)utf8_bytes_after(bytes[at]) >= end)
-            end = at;
-    vterm_input_write(terminal.vterm, terminal.received.data + terminal.shown,
-                      end - terminal.shown);
-    terminal.shown = end;
-}
-
-/* If the bytes scanned so far end in a question, passes them on and answers it. */
-static void take_question(void)
-{
-    static const char *const questions[][3] = {
-        {"\033[5n", "\033[0n", "\033[0n"},
-        {"\033[c", "\033[?62;22c", "\033[?1;2c"},
-        {"\033[>c", "\033[>84;0;0c", "\033[>83;40900;0c"},
-        {"\033P$qm\033\\", "\033P1$r0;48:2::11:22:33m\033\\", NULL},
-    };
-    const char *end = terminal.received.data + terminal.scanned;
-    for (int i = 0; i < LENGTH(questions) && terminal.manner != ANSWERS_NOTHING; i++) {
-        const size_t length = strlen(questions[i][0]);
-        if (terminal.scanned < length || memcmp(end - length, questions[i][0], length) != 0)
-            continue;
-        const char *answer = questions[i][1 + terminal.manner];
-        show_scanned();
-        if (answer)
-            buffer_add_text(&terminal.answers, answer);
-        else
-            vterm_input_write(terminal.vterm, "$qm", 3);
+    const char *start = buffer_text(&terminal.received) + terminal.shown;
+    const size_t left = terminal.received.length - terminal.shown;
+    size_t length = 1 + (size_t)utf8_bytes_after((uint8_t)*start);
+    if (*start == '\033')
+        length = 2;
+    if (*start == '\033' && start[1] == '[') {
+        while (length < left && start[length] < '@')
+            length++;
+        length++;
+    } else if (*start == '\033' && (start[1] == 'P' || start[1] == '_')) {
+        while (length < left && !(start[length] == '\033' && start[length + 1] == '\\'))
+            length += start[length] == '\033' ? 2 : 1; /* tmux's passthrough doubles them */
+        length += 2;
     }
+    return length <= left ? length : 0;
+}
+
+VTermPos terminal_cursor(void)
+{
+    VTermPos cursor;
+    vterm_state_get_cursorpos(vterm_obtain_state(terminal.vterm), &cursor);
+    return cursor;
+}
+
+static bool is(const char *piece, size_t length, const char *text)
+{
+    return length == strlen(text) && memcmp(piece, text, length) == 0;
+}
+
+static void answer(const char *piece, size_t length)
+{
+    const struct habits *own = &habits[terminal.manner];
+    struct buffer *out = &terminal.answers;
+    if (is(piece, length, "\033[5n"))
+        buffer_add_text(out, "\033[0n");
+    else if (is(piece, length, "\033[6n"))
+        buffer_printf(out, "\033[%d;%dR", terminal_cursor().row + 1,
+                      terminal_cursor().col + 1 +
+                          (terminal.manner == ANSWERS_WIDELY && terminal.after_block));
+    else if (is(piece, length, "\033[c"))
+        buffer_printf(out, "\033[?%sc", own->primary);
+    else if (is(piece, length, "\033[>c") && own->secondary)
+        buffer_printf(out, "\033[>%sc", own->secondary);
+    else if (is(piece, length, "\033[>0q") && own->version)
+        buffer_printf(out, "\033P>|%s\033\\", own->version);
+    else if (is(piece, length, "\033P$qm\033\\") && own->reads_color)
+        buffer_add_text(out, COLOR_READ_BACK);
+    else if (is(piece, length, "\033[16t") && own->tells_cell)
+        buffer_printf(out, "\033[6;%d;%dt", terminal.cell_height, terminal.cell_width);
+    else if (is(piece, length, "\033[?2;1;0S") && terminal.manner == LIKE_FOOT)
+        buffer_add_text(out, "\033[?2;0;400;300S");
+    else if (strncmp(piece, "\033_Gi=31,", 8) == 0 && terminal.manner == LIKE_KITTY)
+        buffer_add_text(out, "\033_Gi=31;OK\033\\");
+}
+
+static void take_piece(const char *piece, size_t length)
+{
+    const bool is_string = piece[0] == '\033' && (piece[1] == 'P' || piece[1] == '_');
+    const size_t owed = terminal.answers.length;
+    if (piece[0] == '\033' && terminal.manner != ANSWERS_NOTHING)
+        answer(piece, length);
+    terminal.after_block = is(piece, length, "\u2580");
+    if (is_string && habits[terminal.manner].prints_strings)
+        vterm_input_write(terminal.vterm, piece + 2, length - 4);
+    else if (is_string && terminal.take_string && terminal.answers.length == owed)
+        terminal.take_string(piece + 1, length - 3);
+    else if (!is_string && !(piece[0] == '\033' && piece[1] == '[' && piece[2] == '?' &&
+                             piece[length - 1] == 'S')) /* which libvterm may take for a scroll */
+        vterm_input_write(terminal.vterm, piece, length);
 }
 
 bool terminal_listen(int milliseconds)
@@ -156,10 +229,8 @@ bool terminal_listen(int milliseconds)
     const ssize_t count = ready ? read(terminal.master, bytes, sizeof bytes) : 0;
     if (count > 0) {
         buffer_add(&terminal.received, bytes, (size_t)count);
-        while (terminal.scanned < terminal.received.length)
-            if (strchr("nc\\", terminal.received.data[terminal.scanned++]))
-                take_question();
-        show_scanned();
+        for (size_t length; (length = next_piece()) > 0; terminal.shown += length)
+            take_piece(terminal.received.data + terminal.shown, length);
     }
     if (terminal.answers.length > 0 && !terminal.holding) {
         terminal_type(terminal.answers.data);
@@ -290,15 +361,21 @@ static char last_setting(const char *mode)
     return setting;
 }
 
+void terminal_assert_modes_restored(void)
+{
+    struct termios modes;
+    assert_int_equal(tcgetattr(terminal.master, &modes), 0);
+    assert_int_equal(modes.c_lflag, terminal.modes.c_lflag);
+    assert_int_equal(modes.c_iflag, terminal.modes.c_iflag);
+    assert_memory_equal(modes.c_cc, terminal.modes.c_cc, sizeof modes.c_cc);
+}
+
 void terminal_assert_restored(void)
 {
     static const char *const off[] = {"\033[?1049", "\033[?1002", "\033[?1006", "\033[?2004",
                                       "\033[?2026"};
-    struct termios modes;
     assert_true(utf8_is_valid(buffer_text(&terminal.received)));
-    assert_int_equal(tcgetattr(terminal.master, &modes), 0);
-    assert_int_equal(modes.c_lflag, terminal.modes.c_lflag);
-    assert_int_equal(modes.c_iflag, terminal.modes.c_iflag);
+    terminal_assert_modes_restored();
     for (int i = 0; i < LENGTH(off); i++)
         assert_int_equal(last_setting(off[i]), 'l');
     assert_int_equal(last_setting("\033[?25"), 'h');

@@ -13,9 +13,18 @@
 #define RUN(name) cmocka_unit_test_setup_teardown(name, enter_scratch, terminal_close)
 
 enum manner {
-    ANSWERS_ALL,     /* a true-colour terminal */
-    ANSWERS_PLAINLY, /* it answers, but has no true colour, and prints the questions about that */
+    ANSWERS_ALL,     /* a true-colour terminal of no known kind */
+    ANSWERS_PLAINLY, /* it answers, but has no true colour, and prints the strings it is sent */
     ANSWERS_NOTHING,
+    ANSWERS_WIDELY, /* its blocks take two cells */
+    LIKE_PUTTY,
+    LIKE_APPLE,
+    LIKE_SCREEN, /* these two have no alternate screen */
+    LIKE_MOSH,
+    LIKE_TMUX,
+    LIKE_KITTY,
+    LIKE_FOOT,  /* sixel, of 400x300 pixels at most */
+    LIKE_XTERM, /* sixel, and no answer about its cells */
 };
 
 struct terminal {
@@ -27,7 +36,12 @@ struct terminal {
     bool holding; /* answers are kept back, as on a slow link */
     VTerm *vterm;
     struct buffer received, answers, screen;
-    size_t scanned, shown; /* bytes searched for questions, and passed to libvterm */
+    size_t shown;                /* of the bytes received */
+    bool after_block;            /* that was the last thing printed */
+    int cell_width, cell_height; /* 8x16, until a test changes them and calls terminal_resize() */
+
+    /* Is given each DCS and APC that is no question, without its ESC and its end. May be NULL. */
+    void (*take_string)(const char *text, size_t length);
 };
 
 extern struct terminal terminal;
@@ -35,6 +49,9 @@ extern struct terminal terminal;
 /* The command is run by a shell, which it replaces. */
 void terminal_open(const char *command, int columns, int rows, enum manner manner);
 int terminal_close(void **state);
+
+/* Opens an 80x24 one with an interactive shell, whose prompt is "ready". */
+void terminal_open_shell(enum manner manner);
 
 /* Opens an 80x24 one, and waits until the explorer has drawn its picture. */
 void terminal_explore(const char *arguments);
@@ -45,6 +62,8 @@ void terminal_resize(int columns, int rows);
 
 /* Takes in what comes within some milliseconds. True if anything did. */
 bool terminal_listen(int milliseconds);
+
+VTermPos terminal_cursor(void);
 
 /* Its text, in lines. */
 const char *terminal_screen(void);
@@ -70,6 +89,7 @@ int terminal_wait_for_exit(void);
 /* Checks that the modes, the screen, the cursor and the mouse are as they were, and that no
  * character was left broken. */
 void terminal_assert_restored(void);
+void terminal_assert_modes_restored(void);
 
 /* How often some bytes have been received. */
 int terminal_count(const char *bytes);

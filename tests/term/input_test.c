@@ -12,6 +12,8 @@ static const char *events_of(const char *bytes)
     for (; *bytes; bytes++) {
         const struct event event =
             *bytes == '|' ? input_expire(&input) : input_take(&input, *bytes, 0);
+        if (event.after_escape)
+            buffer_add_text(&words, "1b ");
         if (event.kind == EVENT_KEY)
             buffer_printf(&words, event.key > ' ' && event.key < 127 ? "%c " : "%x ", event.key);
         else if (event.kind == EVENT_REPLY)
@@ -43,6 +45,30 @@ TEST(a_lone_escape_is_the_key_and_a_late_tail_is_dropped)
     assert_string_equal(events_of("\033|[Ax\033|P"), "1b x 1b P ");
 }
 
+TEST(two_escapes_are_alt_before_a_key_and_the_key_before_anything_else)
+{
+    input_init(&input, NULL);
+    assert_string_equal(events_of("\033\033[D\033\033OC\033\033[c\033\033qx"), "x ");
+    assert_string_equal(events_of("\033\033[0n\033\033||x"), "1b ([0n) 1b 1b x ");
+}
+
+TEST(a_key_that_comes_well_after_escape_is_not_alt)
+{
+    input_init(&input, NULL);
+    input_take(&input, '\033', 0);
+    const struct event event = input_take(&input, 'q', 0.2);
+    assert_true(event.after_escape && event.kind == EVENT_KEY && event.key == 'q');
+}
+
+TEST(rare_forms_are_taken_whole)
+{
+    input_init(&input, NULL);
+    assert_string_equal(events_of("\x9B"
+                                  "1;5D\xC2\x9B"
+                                  "1;5D\033[3$x\033[<128;1;1M"),
+                        "([1;5D) ([1;5D) ([3$) x ");
+}
+
 TEST(the_wait_after_escape_is_50_ms_or_escdelay)
 {
     input_init(&input, NULL);
@@ -69,6 +95,9 @@ int main(void)
         RUN(keys_and_the_mouse_are_decoded),
         RUN(no_part_of_a_reply_or_an_unknown_sequence_is_a_key),
         RUN(a_lone_escape_is_the_key_and_a_late_tail_is_dropped),
+        RUN(two_escapes_are_alt_before_a_key_and_the_key_before_anything_else),
+        RUN(a_key_that_comes_well_after_escape_is_not_alt),
+        RUN(rare_forms_are_taken_whole),
         RUN(the_wait_after_escape_is_50_ms_or_escdelay),
         RUN(pasted_text_is_not_commands),
     };

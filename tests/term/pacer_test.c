@@ -51,7 +51,7 @@ TEST(it_fills_any_link_and_keeps_its_queue_short)
     for (int i = 0; i < LENGTH(links); i++) {
         const struct traffic traffic = flood(links[i]);
         assert_near(traffic.bytes / (8 * links[i].rate), 0.9, 0.15);
-        assert_near(traffic.worst_wait, 0.1, 0.1);
+        assert_near(traffic.worst_wait, 0.05, 0.05);
     }
 }
 

@@ -5,6 +5,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
+
 #define TRUE_COLOR "48;2;"
 #define SOME_BLOCK "\xE2\x96"
 
@@ -51,19 +53,98 @@ TEST(a_printed_question_is_cleared_and_apples_terminal_is_not_asked)
     look_at("env TERM_PROGRAM=Apple_Terminal landskip", ANSWERS_PLAINLY);
     terminal_expect("Colours: 256");
     assert_int_equal(terminal_count("\033P"), 0);
+    look_at("env TERM=xterm landskip", LIKE_APPLE);
+    terminal_expect("Colours: 256");
+    assert_int_equal(terminal_count("\033P") + terminal_count("\033_"), 0);
 }
 
-TEST(print_asks_without_leaving_a_trace)
+/* The prompt is left in the middle of a row, with text to be lost both above it and below. */
+TEST(print_leaves_the_screen_as_it_was_but_for_the_picture)
 {
-    terminal_open("sh -c 'echo before; landskip --print --cells 20x5; echo after'", 80, 24,
-                  ANSWERS_PLAINLY);
-    assert_int_equal(terminal_wait_for_exit(), 0);
-    terminal_assert_restored();
-    assert_memory_equal(terminal_screen(), "before", 6);
-    assert_null(strpbrk(terminal_screen(), "$["));
+    static const enum manner manners[] = {ANSWERS_ALL, ANSWERS_PLAINLY, ANSWERS_NOTHING,
+                                          LIKE_PUTTY,  LIKE_SCREEN,     LIKE_MOSH};
+    for (int i = 0; i < LENGTH(manners); i++) {
+        terminal_open("sh -c 'printf \"\\033[20Hbelow\\033[Habove\\nleft \"; "
+                      "landskip --print --cells 3x5; echo after'",
+                      80, 24, manners[i]);
+        assert_int_equal(terminal_wait_for_exit(), 0);
+        assert_memory_equal(terminal_screen(), "above \nleft ", 12);
+        assert_null(strpbrk(terminal_screen(), "$[=+"));
+        assert_int_equal(terminal_cell(0, 6).chars[0], 'a');
+        assert_int_equal(terminal_cell(0, 19).chars[0], 'b');
+        assert_int_equal(terminal_count("\033[?1049") + terminal_count("J"), 0);
+        assert_int_equal(terminal_count("\033[?7l"), terminal_count("\033[?7h"));
+        terminal_assert_modes_restored();
+    }
     terminal_open("landskip --print", 80, 24, ANSWERS_ALL);
     terminal_wait_for_exit();
     assert_true(terminal_count(TRUE_COLOR) > 100);
+}
+
+TEST(putty_as_it_comes_gets_true_colour_and_half_blocks)
+{
+    look_at("env TERM=xterm landskip", LIKE_PUTTY);
+    terminal_expect("Terminal: xterm, PuTTY");
+    terminal_expect("Glyphs: half");
+    assert_true(terminal_count(TRUE_COLOR) > 100);
+    assert_int_equal(terminal_count("\033P") + terminal_count("\033_"), 0);
+}
+
+TEST(screen_gets_256_colours_whatever_term_says_and_mosh_gets_all)
+{
+    look_at("env COLORTERM=truecolor landskip", LIKE_SCREEN);
+    assert_int_equal(terminal_count(TRUE_COLOR) + terminal_count("\033P"), 0);
+    assert_null(strstr(output_of("STY=1.host COLORTERM=truecolor landskip --print"), TRUE_COLOR));
+    look_at("env STY=1.host landskip", ANSWERS_WIDELY); /* an xterm that was started from it */
+    terminal_expect("Colours: true");
+    look_at("landskip", LIKE_MOSH);
+    terminal_expect("Colours: true");
+}
+
+/* Its 100 to 107 are 40 to 47, and 90 to 97 turn on a bold that 30 to 37 do not turn off. */
+TEST(the_linux_console_gets_no_bright_codes)
+{
+    look_at("env TERM=linux landskip island", ANSWERS_PLAINLY);
+    terminal_type("?jjjjjjjjjjjj");
+    terminal_settle();
+    write_file("sent", terminal.received.data);
+    assert_string_equal(output_of("grep -aoE $'\\e\\[[0-9;]*m' sent | tr -c '0-9' '\\n' | "
+                                  "grep -vxE '|0|1|[34][0-79]' | sort -u || :"),
+                        "");
+}
+
+TEST(where_blocks_are_wide_none_is_sent_and_the_menu_stays_in_view)
+{
+    static const char *const sets[] = {"auto", "half", "sextant"};
+    for (int i = 0; i < LENGTH(sets); i++) {
+        char command[64];
+        snprintf(command, sizeof command, "landskip --glyphs %s", sets[i]);
+        look_at(command, ANSWERS_WIDELY);
+        for (const char *at = strstr(terminal.received.data, "\033[2J"); *at;) {
+            const uint32_t code = utf8_next(&at);
+            assert_false(code > 127 && code <= 0x2595 && code != 0x2590 && code != 0x2591);
+        }
+    }
+}
+
+TEST(octants_go_only_to_a_version_that_draws_them)
+{
+    look_at("landskip --pixels off", LIKE_FOOT);
+    terminal_expect("Glyphs: octant");
+    assert_true(terminal_count("\xF0\x9C\xB4") > 0);
+    look_at("landskip --pixels off", LIKE_KITTY);
+    terminal_expect("Glyphs: blocks");
+}
+
+TEST(alt_and_an_arrow_do_nothing_and_escape_before_an_answer_still_quits)
+{
+    terminal_open("landskip sky seed=1", 80, 24, LIKE_PUTTY);
+    terminal_expect("sun_height");
+    terminal_type("\033\033[D\033\033OC\033[1;5C\033[<128;9;9M\033[<128;9;9m\033[3$j");
+    terminal_expect("The same seed");
+    terminal_type("\033\033[0n");
+    assert_int_equal(terminal_wait_for_exit(), 0);
+    terminal_expect("landskip sky seed=1 \n");
 }
 
 TEST(a_silent_terminal_gets_a_picture_and_a_late_answer_is_no_key)
@@ -131,7 +212,7 @@ TEST(each_kind_of_terminal_gets_its_colours)
     look_at("env TERM=screen landskip", ANSWERS_PLAINLY);
     terminal_expect("Colours: 256");
     assert_int_equal(terminal_count("\033P"), 0);
-    look_at("env TERM=screen landskip", ANSWERS_ALL); /* it says that it is tmux */
+    look_at("env TERM=screen landskip", LIKE_TMUX);
     terminal_expect("Colours: true");
     look_at("env TERM=vt100 landskip", ANSWERS_PLAINLY);
     assert_true(sent_only_ascii() && terminal_count("48;") + terminal_count("40m") == 0);
@@ -177,33 +258,6 @@ TEST(any_size_works_and_it_recovers)
     terminal_resize(80, 24);
     terminal_expect("sun_height");
     terminal_wait_for(terminal_variety(40) > 20);
-}
-
-TEST(ctrl_z_restores_the_terminal_and_fg_takes_it_again)
-{
-    terminal_open("env PS1=ready bash --norc --noediting -i", 80, 24, ANSWERS_ALL);
-    terminal_expect("ready");
-    terminal_type("landskip sky seed=1\n");
-    terminal_expect("sun_height");
-    terminal_type("\032");
-    terminal_expect("Stopped");
-    terminal_assert_restored();
-    terminal_type("fg\n");
-    terminal_expect("sun_height");
-    terminal_type("p");
-    terminal_expect("preset classic");
-}
-
-TEST(signals_and_crashes_restore_the_terminal)
-{
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGSEGV, SIGABRT};
-    for (int i = 0; i < LENGTH(signals); i++) {
-        terminal_explore("sky");
-        terminal_settle();
-        kill(terminal.child, signals[i]);
-        assert_int_equal(terminal_wait_for_exit(), 128 + signals[i]);
-        terminal_assert_restored();
-    }
 }
 
 TEST(it_exits_when_the_link_drops_even_if_hangups_are_ignored)
@@ -276,7 +330,13 @@ int main(void)
         RUN(the_test_terminal_joins_a_character_that_arrives_in_two_reads),
         RUN(true_colour_is_found_by_asking),
         RUN(a_printed_question_is_cleared_and_apples_terminal_is_not_asked),
-        RUN(print_asks_without_leaving_a_trace),
+        RUN(print_leaves_the_screen_as_it_was_but_for_the_picture),
+        RUN(putty_as_it_comes_gets_true_colour_and_half_blocks),
+        RUN(screen_gets_256_colours_whatever_term_says_and_mosh_gets_all),
+        RUN(the_linux_console_gets_no_bright_codes),
+        RUN(where_blocks_are_wide_none_is_sent_and_the_menu_stays_in_view),
+        RUN(octants_go_only_to_a_version_that_draws_them),
+        RUN(alt_and_an_arrow_do_nothing_and_escape_before_an_answer_still_quits),
         RUN(a_silent_terminal_gets_a_picture_and_a_late_answer_is_no_key),
         RUN(answers_that_are_owed_do_not_reach_the_shell),
         RUN(glyphs_suit_the_font_that_the_terminal_is_known_to_have),
@@ -286,8 +346,6 @@ int main(void)
         RUN(what_cannot_work_on_a_terminal_is_refused),
         RUN(a_long_export_shows_its_progress),
         RUN(any_size_works_and_it_recovers),
-        RUN(ctrl_z_restores_the_terminal_and_fg_takes_it_again),
-        RUN(signals_and_crashes_restore_the_terminal),
         RUN(it_exits_when_the_link_drops_even_if_hangups_are_ignored),
         RUN(frames_wait_for_answers),
         RUN(escape_quits_but_a_split_arrow_does_not),

@@ -123,6 +123,43 @@ TEST(plus_stops_at_the_most_that_fits_and_says_so)
     terminal_expect("iterations 12");
 }
 
+TEST(far_too_much_goes_straight_to_the_most_that_fits)
+{
+    terminal_explore("tree preset=classic iterations=3 seed=1");
+    terminal_type("jjjjj");
+    terminal_expect("How many times");
+    terminal_type("\r30\r");
+    terminal_expect("iterations=30 is too much; the most that fits is 12");
+    terminal_expect("iterations 12");
+    assert_int_equal(terminal_count("fits"), 1);
+}
+
+TEST(the_last_chance_of_a_fern_is_the_remainder_and_cannot_be_edited)
+{
+    terminal_explore("fern seed=1 p1=0.1 p2=0.2 p3=0.3 p4=0.1");
+    terminal_type("\033[F");
+    terminal_expect("p4 0.4 rest");
+    terminal_type("l\r");
+    terminal_expect("p4 is what the others leave");
+    assert_contains(quit(), "p3=0.3");
+}
+
+TEST(opening_a_file_again_shows_what_it_now_holds)
+{
+    output_of("cp $SOURCE/doc/samples/hexagon.obj a.obj");
+    terminal_explore("a.obj");
+    terminal_settle();
+    const uint64_t first = terminal_picture(PICTURE_COLUMNS);
+    output_of("cp $SOURCE/doc/samples/atoll.obj a.obj");
+    terminal_type("oa.obj\r");
+    terminal_expect("opened");
+    terminal_settle();
+    const uint64_t second = terminal_picture(PICTURE_COLUMNS);
+    assert_true(second != first);
+    terminal_explore("a.obj");
+    terminal_wait_for(terminal_picture(PICTURE_COLUMNS) == second);
+}
+
 TEST(space_plays_and_steering_is_recorded)
 {
     terminal_explore("snow seed=1 grid=128");
@@ -249,6 +286,9 @@ int main(void)
         RUN(keys_orbit_the_island_and_change_its_level),
         RUN(keys_do_not_wait_for_a_big_level),
         RUN(plus_stops_at_the_most_that_fits_and_says_so),
+        RUN(far_too_much_goes_straight_to_the_most_that_fits),
+        RUN(the_last_chance_of_a_fern_is_the_remainder_and_cannot_be_edited),
+        RUN(opening_a_file_again_shows_what_it_now_holds),
         RUN(space_plays_and_steering_is_recorded),
         RUN(steering_says_when_the_path_is_full),
         RUN(it_follows_the_size_of_the_terminal_and_tab_hides_the_menu),

@@ -4,7 +4,7 @@
 #include "tui/actions.h"
 #include "tui/dialog.h"
 
-enum { LABEL_COLUMNS = 17, TERMINAL_ROWS = 4 };
+enum { LABEL_COLUMNS = 17, TERMINAL_ROWS = 5 };
 
 struct help {
     int first; /* the first key in view */
@@ -18,25 +18,46 @@ static int action_count(void)
     return count;
 }
 
+static void describe_pixels(const struct session *session, char *text, size_t size)
+{
+    const struct graphics found = session_graphics_found(session);
+    const struct link *link = &session->link;
+    const char *state = link->wishes.pixels == PIXELS_OFF ? "off" : "none found";
+    if (found.protocol == PIXELS_OFF && (link->capabilities.kind->traits & TRAIT_GO_BETWEEN))
+        state = "off in a multiplexer";
+    if (found.protocol == PIXELS_OFF)
+        snprintf(text, size, "Pixels: %s. Override: --pixels kitty|sixel", state);
+    else if (found.passthrough)
+        snprintf(text, size, "Pixels: %s, if tmux has allow-passthrough on. Override: g",
+                 pixels_names[found.protocol]);
+    else
+        snprintf(text, size, "Pixels: %s, %dx%d a cell%s. Override: g, or --pixels off",
+                 pixels_names[found.protocol], found.cell.width, found.cell.height,
+                 link->wishes.cells ? ", not in use" : "");
+}
+
 static void draw_terminal(const struct session *session, const struct pane *pane, int y)
 {
     const struct capabilities *capabilities = &session->link.capabilities;
-    const struct pacer *pacer = &session->link.pacer;
+    const char *name = capabilities->kind->name ? capabilities->kind->name : "";
     const struct fit_style style = session_art(session).style;
     const int width = pane->area.columns - 4;
-    char text[160];
-    snprintf(text, sizeof text, "Terminal: %.20s, %s, %s", capabilities->terminfo.name,
-             capabilities->unicode ? "UTF-8" : "ASCII",
-             pacer->answers ? "paced by its answers" : "no answers, so a fixed pace");
+    char text[192];
+    if (capabilities->answers.version[0])
+        name = capabilities->answers.version;
+    snprintf(text, sizeof text, "Terminal: %.20s%s%.24s, %s, %s", capabilities->terminfo.name,
+             *name ? ", " : "", name, capabilities->unicode ? "UTF-8" : "ASCII",
+             session->link.pacer.answers ? "paced by its answers" : "no answers, so a fixed pace");
     pane_text(pane, 2, y, width, STYLE_HEADING, text);
-    snprintf(text, sizeof text, "Colours: %s (%s). Override: --colors true|256|16|none",
-             depth_names[style.depth],
-             session->depth == DEPTH_AUTO ? capabilities->evidence : "as asked");
+    describe_pixels(session, text, sizeof text);
     pane_text(pane, 2, y + 1, width, STYLE_PLAIN, text);
-    snprintf(text, sizeof text,
-             "Glyphs: %s. Override: g, or --glyphs half|sextant|braille|ascii|caca",
-             glyphs_names[style.glyphs]);
+    snprintf(text, sizeof text, "Colours: %s (%s). Override: --colors true|256|16|8|none",
+             depth_names[style.depth],
+             session->link.wishes.depth == DEPTH_AUTO ? capabilities->evidence : "as asked");
     pane_text(pane, 2, y + 2, width, STYLE_PLAIN, text);
+    snprintf(text, sizeof text, "Glyphs: %s. Override: g, or --glyphs half|octant|ascii and others",
+             glyphs_names[style.glyphs]);
+    pane_text(pane, 2, y + 3, width, STYLE_PLAIN, text);
 }
 
 static void draw(struct session *session, void *state)

@@ -15,6 +15,10 @@ static void open_value(struct session *session, void *state)
     struct typing *typing = state;
     struct buffer value = {0};
     typing->param = menu_chosen(session);
+    if (!session_may_edit(session, typing->param)) {
+        dialog_close(session);
+        return;
+    }
     settings_format(&session->tab->settings, typing->param, &value);
     editor_set(&typing->editor, buffer_text(&value), typing->param->type != PARAM_TEXT);
     buffer_deinit(&value);
