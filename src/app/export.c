@@ -67,19 +67,20 @@ static bool write_maps(const struct export *export, struct output *output, struc
 }
 
 const struct format formats[] = {
-    {"ppm", "picture", FORMAT_PICTURE, true, export_pnm},
-    {"png", "picture, compressed", FORMAT_PICTURE, true, export_png},
-    {"landskip", "saved scene", FORMAT_SETTINGS, false, write_settings},
-    {"obj", "mesh, as text", FORMAT_MESH, false, export_obj},
-    {"ply", "mesh with vertex colours", FORMAT_MESH, true, export_ply},
-    {"stl", "watertight solid, to print", FORMAT_SOLID, true, export_stl},
-    {"pgm", "16-bit heightmap", FORMAT_HEIGHTS, true, export_pnm},
-    {"r16", "16-bit heightmap, no header", FORMAT_HEIGHTS, true, export_r16},
-    {"ifs", "the maps, for Fractint", FORMAT_MAPS, false, write_maps},
-    {"ans", "character art in colour", FORMAT_ART, false, write_art},
-    {"txt", "character art, plain", FORMAT_ART, false, write_art},
-    {"html", "character art, web page", FORMAT_ART, false, write_art},
-    {"svg", "character art, drawing", FORMAT_ART, false, write_art},
+    {"ppm", "picture", FORMAT_PICTURE, true, .write = export_pnm},
+    {"png", "picture, compressed", FORMAT_PICTURE, true, .write = export_png},
+    {"landskip", "saved scene", FORMAT_SETTINGS, false, .write = write_settings},
+    {"glb", "whole 3D scene, as glTF", FORMAT_MESH, true, .write = export_glb},
+    {"obj", "mesh, as text", FORMAT_MESH, false, .companions = true, .write = export_obj},
+    {"ply", "mesh with vertex colours", FORMAT_MESH, true, .write = export_ply},
+    {"stl", "watertight solid, to print", FORMAT_SOLID, true, .write = export_stl},
+    {"pgm", "16-bit heightmap", FORMAT_HEIGHTS, true, .write = export_pnm},
+    {"r16", "16-bit heightmap, no header", FORMAT_HEIGHTS, true, .write = export_r16},
+    {"ifs", "the maps, for Fractint", FORMAT_MAPS, false, .write = write_maps},
+    {"ans", "character art in colour", FORMAT_ART, false, .write = write_art},
+    {"txt", "character art, plain", FORMAT_ART, false, .write = write_art},
+    {"html", "character art, web page", FORMAT_ART, false, .write = write_art},
+    {"svg", "character art, drawing", FORMAT_ART, false, .write = write_art},
     {0},
 };
 
@@ -87,10 +88,10 @@ bool format_suits(const struct format *format, const struct scene *scene)
 {
     switch (format->kind) {
     case FORMAT_MESH:
-        return scene->mesh != NULL;
+        return scene->subject != NULL;
     case FORMAT_HEIGHTS:
     case FORMAT_SOLID:
-        return scene->terrain != NULL;
+        return scene->has_ground;
     case FORMAT_MAPS:
         return scene->write_ifs != NULL;
     default:

@@ -22,6 +22,7 @@ struct format {
     const char *help;
     enum format_kind kind;
     bool binary;
+    bool companions; /* ground takes a material and textures in other files */
     bool (*write)(const struct export *export, struct output *output, struct job *job);
 };
 
@@ -51,18 +52,19 @@ bool export_run(const struct export *export, struct job *job);
 /* Writes a dump to standard output. Of the export, only the settings and the size matter. */
 bool export_dump(const struct export *export, const char *what, struct job *job);
 
-enum { EXPORT_COMPANIONS = 2 };
+enum { EXPORT_COMPANIONS = 3 };
 
-/* The other files that an export writes: an OBJ's material and texture. Returns how many. */
+/* The other files that an export may write: an OBJ's material, texture and normal map. Returns how
+ * many. */
 int export_companions(const struct export *export, char paths[EXPORT_COMPANIONS][PATH_MAX]);
 
 /* export_image.c and export_mesh.c */
 bool export_pnm(const struct export *export, struct output *output, struct job *job);
 bool export_png(const struct export *export, struct output *output, struct job *job);
 bool export_r16(const struct export *export, struct output *output, struct job *job);
-bool export_texture(const struct image *image, struct output *output, struct error *error);
 bool export_obj(const struct export *export, struct output *output, struct job *job);
 bool export_ply(const struct export *export, struct output *output, struct job *job);
+bool export_glb(const struct export *export, struct output *output, struct job *job);
 bool export_stl(const struct export *export, struct output *output, struct job *job);
 
 /* Sets the stage for the export's picture, or for its geometry. */

@@ -57,8 +57,7 @@ static bool write_heights(const struct stage *stage, struct writing *writing, st
     for (int top = 0; ok && top < view.height; top += rows) {
         band.height = mini(rows, view.height - top);
         job_advance(job, (double)top / view.height);
-        ok = stage->settings.scene->terrain->heights(&stage->shot, top, &band, job) &&
-             write_height_band(writing, &band, row);
+        ok = stage_heights(stage, top, &band, job) && write_height_band(writing, &band, row);
     }
     free(row);
     grid_deinit(&band);
@@ -73,7 +72,7 @@ static bool write_raster(const struct export *export, const struct raster_format
     const bool heights = export->format->kind == FORMAT_HEIGHTS ||
                          (format == &png_format && export->stage->shot.report.heightmap);
     struct buffer comment = {0};
-    saved_format(export->settings, &comment);
+    saved_comment(export->settings, &comment);
     struct writing writing = {
         .format = format,
         .writer = {.output = output,
@@ -100,14 +99,4 @@ bool export_png(const struct export *export, struct output *output, struct job *
 bool export_r16(const struct export *export, struct output *output, struct job *job)
 {
     return write_raster(export, &r16_format, output, job);
-}
-
-bool export_texture(const struct image *image, struct output *output, struct error *error)
-{
-    struct writing writing = {
-        .format = &png_format,
-        .writer = {.output = output, .header = {image->width, image->height, false, ""}},
-        .error = error,
-    };
-    return end(&writing, begin(&writing) && write_band(&writing, image));
 }

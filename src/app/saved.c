@@ -34,18 +34,38 @@ static void add_value(const struct settings *settings, const struct param *param
         settings_format(settings, param, text);
 }
 
-void saved_format(const struct settings *settings, struct buffer *text)
+static bool is_initial(const struct settings *settings, const struct param *param)
+{
+    struct buffer text = {0};
+    settings_format(settings, param, &text);
+    const bool initial = strcmp(buffer_text(&text), param->initial) == 0;
+    buffer_deinit(&text);
+    return initial;
+}
+
+static void add_settings(const struct settings *settings, unsigned optional, struct buffer *text)
 {
     const struct scene *scene = settings->scene;
     buffer_printf(text, "format = %d\nscene = %s\n", SAVED_FORMAT, scene->name);
     for (int i = 0; i < scene->param_count; i++) {
         const struct param *param = &scene->params[i];
-        if ((param->flags & PARAM_ELEMENT) && !param_applies(param, settings->values))
+        if (((param->flags & PARAM_ELEMENT) && !param_applies(param, settings->values)) ||
+            ((param->flags & optional) && is_initial(settings, param)))
             continue;
         buffer_printf(text, "%s = ", param->name);
         add_value(settings, param, text);
         buffer_add_text(text, "\n");
     }
+}
+
+void saved_format(const struct settings *settings, struct buffer *text)
+{
+    add_settings(settings, 0, text);
+}
+
+void saved_comment(const struct settings *settings, struct buffer *text)
+{
+    add_settings(settings, PARAM_ADDED, text);
 }
 
 bool saved_recognises(const char *text)

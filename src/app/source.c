@@ -8,6 +8,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "formats/gltf.h"
 #include "formats/raster.h"
 #include "scenes/fern/maps.h"
 
@@ -19,7 +20,8 @@ static bool has_extension(const char *path, const char *extension)
 /* An export has its settings at the start, and may be gigabytes long. */
 static bool start_is_enough(const struct buffer *start)
 {
-    return raster_recognises(start) || strncmp(start->data, "# format = ", 11) == 0 ||
+    return raster_recognises(start) || gltf_recognises(start) ||
+           strncmp(start->data, "# format = ", 11) == 0 ||
            (start->data[0] == '\0' && start->data[1] == '\0');
 }
 
@@ -47,6 +49,20 @@ static bool interpret_image(struct source *source, struct error *error)
                  : error_system(error,
                                 "this picture carries no settings, and is not a grey heightmap");
     raster_deinit(&raster);
+    return ok;
+}
+
+static bool interpret_gltf(struct source *source, struct error *error)
+{
+    struct buffer comment = {0};
+    gltf_read_comment(&source->text, &comment);
+    const bool ok =
+        saved_recognises(buffer_text(&comment))
+            ? text_decode(&comment, error) &&
+                  saved_parse(comment.data, source->path, &source->settings, error)
+            : error_system(error, "this glTF file carries no settings; to use its mesh, "
+                                  "save that as OBJ");
+    buffer_deinit(&comment);
     return ok;
 }
 
@@ -99,6 +115,8 @@ static bool interpret(struct source *source, struct error *error)
 {
     if (raster_recognises(&source->text))
         return interpret_image(source, error);
+    if (gltf_recognises(&source->text))
+        return interpret_gltf(source, error);
     if (!text_decode(&source->text, error))
         return false;
     char *text = source->text.data;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/cpu.h"
+
 void mesh_deinit(struct mesh *mesh)
 {
     free(mesh->positions.items);
@@ -51,6 +53,14 @@ struct vec3 mesh_point(const struct mesh *mesh, size_t triangle, const double we
     return point;
 }
 
+void mesh_expect(struct mesh *mesh, size_t vertices, size_t triangles)
+{
+    mesh->failed = mesh->failed ||
+                   !array_reserve(&mesh->positions, mesh->positions.count + vertices) ||
+                   !array_reserve(&mesh->colors, mesh->colors.count + vertices) ||
+                   !array_reserve(&mesh->triangles, mesh->triangles.count + triangles);
+}
+
 uint32_t mesh_add_vertex(struct mesh *mesh, struct vec3 position, uint32_t color)
 {
     const uint32_t index = (uint32_t)mesh->positions.count;
@@ -81,14 +91,14 @@ static void clear_normals(void *context, size_t first, size_t end)
            (end - first) * sizeof(struct vec3f));
 }
 
-static void normalise_normals(void *context, size_t first, size_t end)
+CPU_CLONED static void normalise_normals(void *context, size_t first, size_t end)
 {
     struct vec3f *normals = ((struct mesh *)context)->normals.items;
     for (size_t i = first; i < end; i++)
         normals[i] = vec3_store(vec3_unit(vec3_load(normals[i])));
 }
 
-bool mesh_find_normals(struct mesh *mesh, struct job *job)
+CPU_CLONED bool mesh_find_normals(struct mesh *mesh, struct job *job)
 {
     const size_t count = mesh->positions.count;
     if (!array_resize(&mesh->normals, count))
@@ -109,8 +119,11 @@ bool mesh_find_normals(struct mesh *mesh, struct job *job)
 
 struct box mesh_bounds(const struct mesh *mesh)
 {
-    struct box bounds = box_empty();
-    for (size_t i = 0; i < mesh->positions.count; i++)
-        box_include(&bounds, vec3_load(mesh->positions.items[i]));
-    return bounds;
+    struct vec3f low = {INFINITY, INFINITY, INFINITY};
+    struct vec3f high = {-INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = 0; i < mesh->positions.count; i++) {
+        low = vec3f_least(low, mesh->positions.items[i]);
+        high = vec3f_most(high, mesh->positions.items[i]);
+    }
+    return (struct box){vec3_load(low), vec3_load(high)};
 }

@@ -54,6 +54,9 @@ void mesh_append(struct mesh *mesh, const struct mesh *part, const struct pose *
 /* The point of a triangle with these weights of its corners. */
 struct vec3 mesh_point(const struct mesh *mesh, size_t triangle, const double weights[3]);
 
+/* Makes room for so many more coloured vertices and triangles, to spare growing by steps. */
+void mesh_expect(struct mesh *mesh, size_t vertices, size_t triangles);
+
 /* Adds a coloured vertex and returns its index. */
 uint32_t mesh_add_vertex(struct mesh *mesh, struct vec3 position, uint32_t color);
 void mesh_add_triangle(struct mesh *mesh, uint32_t a, uint32_t b, uint32_t c);
@@ -80,6 +83,12 @@ static inline struct triangle mesh_uv_triangle(const struct mesh *mesh, size_t i
 {
     return mesh->uv_triangles.count ? mesh->uv_triangles.items[index]
                                     : mesh->triangles.items[index];
+}
+
+/* The unit vector across a normal that is nearest to +x: the way that u runs on an upright map. */
+static inline struct vec3 mesh_tangent(struct vec3 normal)
+{
+    return vec3_unit(vec3_step((struct vec3){1, 0, 0}, normal, -normal.x));
 }
 
 /* Flat models and many files have y up. These turn a quarter about x, keeping handedness. */

@@ -30,6 +30,14 @@ static inline struct vec3f vec3_store(struct vec3 a)
 {
     return (struct vec3f){(float)a.x, (float)a.y, (float)a.z};
 }
+static inline struct vec3f vec3f_least(struct vec3f a, struct vec3f b)
+{
+    return (struct vec3f){minf(a.x, b.x), minf(a.y, b.y), minf(a.z, b.z)};
+}
+static inline struct vec3f vec3f_most(struct vec3f a, struct vec3f b)
+{
+    return (struct vec3f){maxf(a.x, b.x), maxf(a.y, b.y), maxf(a.z, b.z)};
+}
 static inline struct vec3 vec3_add(struct vec3 a, struct vec3 b)
 {
     return (struct vec3){a.x + b.x, a.y + b.y, a.z + b.z};
@@ -70,8 +78,8 @@ static inline double vec3_length(struct vec3 a)
 /* The zero vector has no direction and gives +z. */
 static inline struct vec3 vec3_unit(struct vec3 a)
 {
-    const double length = vec3_length(a);
-    return length > 0 ? vec3_scale(a, 1 / length) : (struct vec3){0, 0, 1};
+    const double squared = vec3_dot(a, a);
+    return squared > 0 ? vec3_scale(a, 1 / sqrt(squared)) : (struct vec3){0, 0, 1};
 }
 
 /* Some unit vector at right angles to a unit vector. */
@@ -121,12 +129,14 @@ static inline struct vec3 axes_inward(const struct axes *axes, struct vec3 a)
     return (struct vec3){vec3_dot(axes->x, a), vec3_dot(axes->y, a), vec3_dot(axes->z, a)};
 }
 
-/* Where a thing stands, how it is turned, and its size. */
+/* Where a thing stands, how it is turned, and its size. Its axes are at right angles. */
 struct pose {
     struct vec3 origin;
     struct axes axes;
     double scale;
 };
+
+#define POSE_NEUTRAL ((struct pose){.axes = AXES_UPRIGHT, .scale = 1})
 
 static inline struct vec3 pose_apply(const struct pose *pose, struct vec3 point)
 {
@@ -145,6 +155,14 @@ static inline void box_include(struct box *box, struct vec3 p)
         (struct vec3){maxd(p.x, box->high.x), maxd(p.y, box->high.y), maxd(p.z, box->high.z)};
 }
 
+static inline void box_join(struct box *box, struct box other)
+{
+    if (other.low.x <= other.high.x) {
+        box_include(box, other.low);
+        box_include(box, other.high);
+    }
+}
+
 static inline struct vec3 box_size(struct box box)
 {
     return vec3_sub(box.high, box.low);
@@ -152,6 +170,24 @@ static inline struct vec3 box_size(struct box box)
 static inline struct vec3 box_centre(struct box box)
 {
     return vec3_mix(box.low, box.high, 0.5);
+}
+
+/* Half of how far a box of some size reaches along a direction, times the direction's length. */
+static inline double box_reach(struct vec3 size, struct vec3 way)
+{
+    return (fabs(size.x * way.x) + fabs(size.y * way.y) + fabs(size.z * way.z)) / 2;
+}
+
+/* The box round a box that has been posed. */
+static inline struct box box_posed(struct box box, const struct pose *pose)
+{
+    const struct axes *axes = &pose->axes;
+    const struct vec3 centre = pose_apply(pose, box_centre(box));
+    const struct vec3 size = vec3_scale(box_size(box), pose->scale);
+    const struct vec3 half = {box_reach(size, (struct vec3){axes->x.x, axes->y.x, axes->z.x}),
+                              box_reach(size, (struct vec3){axes->x.y, axes->y.y, axes->z.y}),
+                              box_reach(size, (struct vec3){axes->x.z, axes->y.z, axes->z.z})};
+    return (struct box){vec3_sub(centre, half), vec3_add(centre, half)};
 }
 
 static inline double box_longest_side(struct box box)

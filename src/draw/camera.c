@@ -19,6 +19,17 @@ struct camera camera_orbiting(const struct orbit *orbit, const struct view *view
     return camera;
 }
 
+struct camera camera_standing(const struct camera *camera, struct vec3 eye, double lens,
+                              double near, const struct view *view)
+{
+    struct camera standing = *camera;
+    standing.eye = eye;
+    standing.middle = (struct vec2){view->width / 2.0, view->height / 2.0};
+    standing.scale.x = standing.scale.y = view->height / 2.0 / lens;
+    standing.near = near;
+    return standing;
+}
+
 struct camera camera_along(struct vec3 forward, struct box box, struct vec2 size)
 {
     const bool upright = forward.x == 0 && forward.y == 0;
@@ -54,4 +65,24 @@ struct camera camera_scaled(const struct camera *camera, struct vec2 times)
     scaled.middle = (struct vec2){camera->middle.x * times.x, camera->middle.y * times.y};
     scaled.scale = (struct vec2){camera->scale.x * times.x, camera->scale.y * times.y};
     return scaled;
+}
+
+struct box camera_outline(const struct camera *camera, struct box box)
+{
+    const struct vec3 size = box_size(box);
+    const struct vec3 seen = camera_sees(camera, box_centre(box));
+    const struct vec3 half = {box_reach(size, camera->right), box_reach(size, camera->up),
+                              box_reach(size, camera->forward)};
+    const bool perspective = camera->near > 0;
+    if (perspective && seen.z + half.z < camera->near)
+        return box_empty();
+    const double most = perspective ? 1 / maxd(seen.z - half.z, camera->near) : 1;
+    const double least = perspective ? 1 / (seen.z + half.z) : 1;
+    const struct vec3 low = vec3_sub(seen, half);
+    const struct vec3 high = vec3_add(seen, half);
+    return (struct box){
+        {camera->middle.x + camera->scale.x * mind(low.x * most, low.x * least),
+         camera->middle.y - camera->scale.y * maxd(high.y * most, high.y * least), seen.z},
+        {camera->middle.x + camera->scale.x * maxd(high.x * most, high.x * least),
+         camera->middle.y - camera->scale.y * mind(low.y * most, low.y * least), seen.z}};
 }

@@ -25,6 +25,10 @@ struct orbit {
 
 struct camera camera_orbiting(const struct orbit *orbit, const struct view *view);
 
+/* The camera moved to an eye, looking the same way through a lens as in struct orbit. */
+struct camera camera_standing(const struct camera *camera, struct vec3 eye, double lens,
+                              double near, const struct view *view);
+
 /* A parallel projection along `forward`, in which the box just fills a picture of this size. */
 struct camera camera_along(struct vec3 forward, struct box box, struct vec2 size);
 
@@ -33,6 +37,22 @@ struct camera camera_mirrored(const struct camera *camera);
 
 /* The same view on a picture with so many times the pixels across and down. */
 struct camera camera_scaled(const struct camera *camera, struct vec2 times);
+
+/* The camera that sees a thing's own points as this one sees them posed. Its axes are as long as
+ * the pose makes things. */
+static inline struct camera camera_within(const struct camera *camera, const struct pose *pose)
+{
+    const struct axes *axes = &pose->axes;
+    const struct vec3 eye = axes_inward(axes, vec3_sub(camera->eye, pose->origin));
+    struct camera within = *camera;
+    within.eye = (struct vec3){eye.x / (pose->scale * vec3_dot(axes->x, axes->x)),
+                               eye.y / (pose->scale * vec3_dot(axes->y, axes->y)),
+                               eye.z / (pose->scale * vec3_dot(axes->z, axes->z))};
+    within.right = vec3_scale(axes_inward(axes, camera->right), pose->scale);
+    within.up = vec3_scale(axes_inward(axes, camera->up), pose->scale);
+    within.forward = vec3_scale(axes_inward(axes, camera->forward), pose->scale);
+    return within;
+}
 
 /* A point in the camera's own axes: right, up and forward. */
 static inline struct vec3 camera_sees(const struct camera *camera, struct vec3 point)
@@ -50,5 +70,9 @@ static inline struct vec3 camera_project(const struct camera *camera, struct vec
                          camera->middle.y - camera->scale.y * seen.y * shrink,
                          camera->near > 0 ? shrink : -seen.z};
 }
+
+/* The least and the greatest pixel that anything in a box could reach, with the distance of its
+ * middle as z. It is empty if the box is behind the camera. */
+struct box camera_outline(const struct camera *camera, struct box box);
 
 #endif

@@ -3,11 +3,13 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "base/cpu.h"
 
 /* The sRGB curve is a table indexed by the top bits of a float, which space the dark end finely:
  * 512 steps to each doubling, from 2^-13, below which all is black, up to 1. */
 enum {
     ROWS_PER_TASK = 8,
+    PIXELS_AT_ONCE = 8, /* a fixed count lets the compiler use vectors */
     CURVE_SHIFT = 14,
     CURVE_LOW = (127 - 13) << 23,
     CURVE_HIGH = 127 << 23,
@@ -69,7 +71,7 @@ static inline int curve_step(float value)
     return (clampi(bits, CURVE_LOW, CURVE_HIGH) - CURVE_LOW) >> CURVE_SHIFT;
 }
 
-static void develop_row(const void *context, int y, struct rgb *row)
+CPU_CLONED static void develop_row(const void *context, int y, struct rgb *row)
 {
     const struct developing *developing = context;
     const struct image *image = developing->image;
@@ -78,7 +80,18 @@ static void develop_row(const void *context, int y, struct rgb *row)
     const struct rgb *end = row + image->width;
     for (int x = 0; developing->canvas->encoded && row < end; x++)
         image_set(image, x, y - top, rgb_pack(*row++));
-    for (uint8_t *out = image_row(image, y - top); row < end; row++) {
+    uint8_t *out = image_row(image, y - top);
+    for (; end - row >= PIXELS_AT_ONCE; row += PIXELS_AT_ONCE) {
+        float channels[3 * PIXELS_AT_ONCE];
+        int steps[3 * PIXELS_AT_ONCE];
+        memcpy(channels, row, sizeof channels);
+        for (int i = 0; i < 3 * PIXELS_AT_ONCE; i++)
+            steps[i] = curve_step(channels[i]);
+#pragma GCC unroll 24
+        for (int i = 0; i < 3 * PIXELS_AT_ONCE; i++)
+            *out++ = curve[steps[i]];
+    }
+    for (; row < end; row++) {
         *out++ = curve[curve_step(row->r)];
         *out++ = curve[curve_step(row->g)];
         *out++ = curve[curve_step(row->b)];

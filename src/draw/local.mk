@@ -1,4 +1,5 @@
 liblandskip_a_SOURCES += \
+	src/draw/body.c src/draw/body.h \
 	src/draw/camera.c src/draw/camera.h \
 	src/draw/canvas.c src/draw/canvas.h \
 	src/draw/fragment.h \
@@ -6,7 +7,8 @@ liblandskip_a_SOURCES += \
 	src/draw/painter.c src/draw/painter.h \
 	src/draw/rasteriser.c src/draw/rasteriser.h \
 	src/draw/render.c src/draw/render.h \
-	src/draw/shadow.c src/draw/shadow.h
+	src/draw/shadow.c src/draw/shadow.h \
+	src/draw/sight.c src/draw/sight.h
 
 test_programs += \
 	tests/draw/render_test

@@ -1,5 +1,6 @@
 #include "draw/rasteriser.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/cpu.h"
@@ -12,6 +13,11 @@ enum {
     BEHIND = INT32_MIN,  /* and its x, if it is past the near plane */
     CLUSTER_SIZE = 64,
     CLIP_PLANES = 5,
+    VERTEX_BLOCK = 64,
+
+    /* An instance with no more rows of samples, or no more vertices, is not worth keeping. */
+    SMALL_ROWS = 72,
+    FEW_VERTICES = 800,
 };
 
 /* Sample (i, j) is at (i, j) * ONE. */
@@ -20,13 +26,24 @@ struct spot {
     float nearness;
 };
 
-struct cluster {
+struct rows {
     int32_t top, bottom;
+};
+
+static const struct rows no_rows = {INT32_MAX, INT32_MIN};
+
+/* The work on one projection. */
+struct projecting {
+    const struct rasteriser *rasteriser;
+    const struct projection *projection;
+    bool *needed; /* for each block of vertices; NULL if all are */
 };
 
 struct target {
     const struct strip *strip;
     int width;
+    const struct camera *camera;
+    const struct mesh *mesh;
     int hidden; /* the sign of the area of a triangle that is not drawn; 0 if all are */
 };
 
@@ -39,81 +56,221 @@ static inline struct spot spot_of(struct vec3 pixel)
                          (float)pixel.z};
 }
 
-CPU_CLONED static void project_vertices(void *context, size_t first, size_t end)
+static inline struct camera camera_for(const struct rasteriser *rasteriser,
+                                       const struct sighting *sighting)
 {
-    const struct projection *projection = context;
-    const struct camera camera = projection->rasteriser->camera;
-    const struct vec3f *positions = projection->body.mesh->positions.items;
+    return sighting->instance ? camera_within(&rasteriser->camera, &sighting->instance->pose)
+                              : rasteriser->camera;
+}
+
+static inline void project(struct camera camera, const struct vec3f *positions, size_t count,
+                           struct spot *spots)
+{
     const double near = camera.near > 0 ? camera.near : -INFINITY;
-    for (size_t i = first; i < end; i++) {
+    for (size_t i = 0; i < count; i++) {
         const struct vec3 seen = camera_sees(&camera, vec3_load(positions[i]));
         const struct vec3 pixel = camera_project(&camera, seen);
         const bool inside = seen.z >= near && fabs(pixel.x - camera.middle.x) <= GUARD &&
                             fabs(pixel.y - camera.middle.y) <= GUARD;
-        projection->spots[i] =
+        spots[i] =
             inside ? spot_of(pixel) : (struct spot){.x = seen.z < near ? BEHIND : 0, .y = OUTSIDE};
     }
 }
 
-/* The job's ranges are whole numbers of clusters. One that is out of view gets no rows. */
-CPU_CLONED static void bound_clusters(void *context, size_t first, size_t end)
+/* The job's ranges are whole numbers of blocks. */
+CPU_CLONED static void project_vertices(void *context, size_t first, size_t end)
 {
-    const struct projection *projection = context;
-    const struct triangle *triangles = projection->body.mesh->triangles.items;
-    for (; first < end; first += CLUSTER_SIZE) {
-        struct spot low = {INT32_MAX, INT32_MAX};
-        struct spot high = {INT32_MIN, INT32_MIN};
-        for (size_t i = first; i < first + CLUSTER_SIZE && i < end; i++) {
-            const struct spot *a = &projection->spots[triangles[i].corner[0]];
-            const struct spot *b = &projection->spots[triangles[i].corner[1]];
-            const struct spot *c = &projection->spots[triangles[i].corner[2]];
-            low = (struct spot){mini(low.x, mini(a->x, mini(b->x, c->x))),
-                                mini(low.y, mini(a->y, mini(b->y, c->y)))};
-            high = (struct spot){maxi(high.x, maxi(a->x, maxi(b->x, c->x))),
-                                 maxi(high.y, maxi(a->y, maxi(b->y, c->y)))};
-        }
-        const bool clipped = low.y == OUTSIDE;
-        const bool unseen =
-            clipped ? high.x == BEHIND : high.x < 0 || low.x > projection->rasteriser->width * ONE;
-        projection->clusters[first / CLUSTER_SIZE] = (struct cluster){low.y, unseen    ? INT32_MIN
-                                                                             : clipped ? INT32_MAX
-                                                                                       : high.y};
+    const struct projecting *projecting = context;
+    const struct projection *projection = projecting->projection;
+    const struct camera camera = camera_for(projecting->rasteriser, projection->sighting);
+    for (; first < end; first += VERTEX_BLOCK)
+        if (!projecting->needed || projecting->needed[first / VERTEX_BLOCK])
+            project(camera, projection->sighting->mesh->positions.items + first,
+                    end - first < VERTEX_BLOCK ? end - first : VERTEX_BLOCK,
+                    projection->spots + first);
+}
+
+/* A cluster that is out of view gets no rows. */
+static inline struct rows bound_cluster(const struct spot *spots, const struct triangle *first,
+                                        const struct triangle *end, int width)
+{
+    struct spot low = {INT32_MAX, INT32_MAX};
+    struct spot high = {INT32_MIN, INT32_MIN};
+    for (const struct triangle *triangle = first; triangle < end; triangle++) {
+        const struct spot *a = &spots[triangle->corner[0]];
+        const struct spot *b = &spots[triangle->corner[1]];
+        const struct spot *c = &spots[triangle->corner[2]];
+        low = (struct spot){mini(low.x, mini(a->x, mini(b->x, c->x))),
+                            mini(low.y, mini(a->y, mini(b->y, c->y)))};
+        high = (struct spot){maxi(high.x, maxi(a->x, maxi(b->x, c->x))),
+                             maxi(high.y, maxi(a->y, maxi(b->y, c->y)))};
+    }
+    if (low.y == OUTSIDE)
+        return high.x == BEHIND ? no_rows : (struct rows){INT32_MIN, INT32_MAX};
+    return high.x < 0 || low.x > width * ONE ? no_rows : (struct rows){low.y, high.y};
+}
+
+static inline size_t runs_of(const struct mesh *mesh, size_t size)
+{
+    return (mesh->triangles.count + size - 1) / size;
+}
+
+/* The end of the run of triangles that starts at `first`. */
+static inline size_t end_of_run(const struct mesh *mesh, size_t first, size_t size)
+{
+    return first + size < mesh->triangles.count ? first + size : mesh->triangles.count;
+}
+
+CPU_CLONED static void bound_patch(void *context, int patch)
+{
+    const struct projecting *projecting = context;
+    const struct projection *projection = projecting->projection;
+    const struct mesh *mesh = projection->sighting->mesh;
+    struct rows *whole = &projection->patches[patch];
+    if (whole->top > whole->bottom)
+        return;
+    *whole = no_rows;
+    const size_t start = (size_t)patch * BODY_PATCH_SIZE;
+    for (size_t i = start; i < end_of_run(mesh, start, BODY_PATCH_SIZE); i += CLUSTER_SIZE) {
+        const struct rows rows =
+            bound_cluster(projection->spots, mesh->triangles.items + i,
+                          mesh->triangles.items + end_of_run(mesh, i, CLUSTER_SIZE),
+                          projecting->rasteriser->width);
+        projection->clusters[i / CLUSTER_SIZE] = rows;
+        *whole = (struct rows){mini(whole->top, rows.top), maxi(whole->bottom, rows.bottom)};
     }
 }
 
-bool rasteriser_init(struct rasteriser *rasteriser, const struct camera *camera, int width,
-                     const struct body bodies[RASTERISER_MAX_MESHES], struct job *job)
+/* Takes the rows from patches whose bounds are out of view, and returns how many keep theirs. */
+static size_t cull_patches(const struct rasteriser *rasteriser, const struct projection *projection)
 {
+    const struct sighting *sighting = projection->sighting;
+    const struct body *body = rasteriser->sight->showings[sighting->showing].body;
+    const struct camera camera = camera_for(rasteriser, sighting);
+    const bool bounded = sighting->mesh == body->meshes && body->serial;
+    size_t kept = 0;
+    for (size_t i = 0; i < runs_of(sighting->mesh, BODY_PATCH_SIZE); i++) {
+        const bool seen =
+            !bounded || sight_touches(camera_outline(&camera, body->patches.items[i]),
+                                      rasteriser->width, rasteriser->top, rasteriser->rows);
+        projection->patches[i] = seen ? (struct rows){INT32_MIN, INT32_MAX} : no_rows;
+        kept += seen;
+    }
+    return kept;
+}
+
+static void mark_vertices(const struct projection *projection, bool *needed)
+{
+    const struct mesh *mesh = projection->sighting->mesh;
+    for (size_t first = 0; first < mesh->triangles.count; first += BODY_PATCH_SIZE) {
+        const struct rows rows = projection->patches[first / BODY_PATCH_SIZE];
+        const size_t end = rows.top > rows.bottom ? 0 : end_of_run(mesh, first, BODY_PATCH_SIZE);
+        for (size_t i = first; i < end; i++)
+            for (int k = 0; k < 3; k++)
+                needed[mesh->triangles.items[i].corner[k] / VERTEX_BLOCK] = true;
+    }
+}
+
+/* Finding the vertices that are needed is worth it only if most are not. */
+static bool project_body(const struct rasteriser *rasteriser, const struct projection *projection,
+                         struct job *job)
+{
+    const struct mesh *mesh = projection->sighting->mesh;
+    const size_t patches = runs_of(mesh, BODY_PATCH_SIZE);
+    struct projecting projecting = {rasteriser, projection};
+    if (2 * cull_patches(rasteriser, projection) < patches)
+        projecting.needed = calloc(mesh->positions.count / VERTEX_BLOCK + 1, sizeof(bool));
+    if (projecting.needed)
+        mark_vertices(projection, projecting.needed);
+    const bool ok = job_for_ranges(job, mesh->positions.count, project_vertices, &projecting) &&
+                    job_for(job, (int)patches, bound_patch, &projecting);
+    free(projecting.needed);
+    return ok;
+}
+
+static void project_instance(void *context, int index)
+{
+    const struct rasteriser *rasteriser = context;
+    const struct projection *projection = &rasteriser->projections.items[index];
+    const struct mesh *mesh = projection->sighting->mesh;
+    struct projecting projecting = {rasteriser, projection};
+    if (!projection->spots || !projection->sighting->instance ||
+        cull_patches(rasteriser, projection) == 0)
+        return;
+    project_vertices(&projecting, 0, mesh->positions.count);
+    for (size_t patch = 0; patch < runs_of(mesh, BODY_PATCH_SIZE); patch++)
+        bound_patch(&projecting, (int)patch);
+}
+
+static bool add_projection(struct rasteriser *rasteriser, const struct sighting *sighting,
+                           uint32_t first_id)
+{
+    const struct mesh *mesh = sighting->mesh;
+    if (!array_push(&rasteriser->projections, (struct projection){sighting, first_id}))
+        return false;
+    if ((sighting->bottom - sighting->top) * (float)rasteriser->down <= SMALL_ROWS ||
+        (sighting->instance && mesh->positions.count <= FEW_VERTICES)) {
+        if (mesh->positions.count > rasteriser->most_spots)
+            rasteriser->most_spots = mesh->positions.count;
+        return true;
+    }
+    struct projection *kept = &rasteriser->projections.items[rasteriser->projections.count - 1];
+    const size_t clusters = runs_of(mesh, CLUSTER_SIZE);
+    kept->spots = array_allocate(mesh->positions.count, sizeof(struct spot));
+    kept->clusters = array_allocate(clusters + runs_of(mesh, BODY_PATCH_SIZE), sizeof(struct rows));
+    kept->patches = kept->clusters ? kept->clusters + clusters : NULL;
+    return kept->spots && kept->clusters;
+}
+
+static inline bool reaches(const struct rasteriser *rasteriser, const struct sighting *sighting,
+                           int top, int rows)
+{
+    const float down = (float)rasteriser->down;
+    return sighting->bottom * down >= (float)top && sighting->top * down <= (float)(top + rows);
+}
+
+bool rasteriser_init(struct rasteriser *rasteriser, const struct sight *sight,
+                     struct sampling sampling, struct job *job)
+{
+    const struct camera *camera = &sight->camera;
     const bool mirrored = vec3_dot(vec3_cross(camera->right, camera->up), camera->forward) > 0;
-    *rasteriser =
-        (struct rasteriser){.camera = *camera, .width = width, .facing = mirrored ? 1 : -1};
-    for (int i = 0; i < RASTERISER_MAX_MESHES; i++) {
-        const struct mesh *mesh = bodies[i].mesh;
-        struct projection *projection = &rasteriser->projections[i];
-        if (!mesh || mesh->triangles.count == 0)
+    *rasteriser = (struct rasteriser){
+        .sight = sight,
+        .camera = camera_scaled(camera, (struct vec2){sampling.across, sampling.down}),
+        .width = sight->width * sampling.across,
+        .top = sampling.top * sampling.down,
+        .rows = sampling.rows * sampling.down,
+        .down = sampling.down,
+        .facing = mirrored ? 1 : -1,
+    };
+    if (!sight_survey(sight, &rasteriser->sightings) ||
+        !array_reserve(&rasteriser->projections, rasteriser->sightings.list.count))
+        return error_memory(&job->error);
+    uint64_t ids = 0;
+    for (size_t i = 0; i < rasteriser->sightings.list.count; i++) {
+        const struct sighting *sighting = &rasteriser->sightings.list.items[i];
+        if (!reaches(rasteriser, sighting, rasteriser->top, rasteriser->rows))
             continue;
-        *projection = (struct projection){
-            .body = bodies[i],
-            .rasteriser = rasteriser,
-            .spots = array_allocate(mesh->positions.count, sizeof(struct spot)),
-            .clusters =
-                array_allocate(mesh->triangles.count / CLUSTER_SIZE + 1, sizeof(struct cluster)),
-        };
-        if (!projection->spots || !projection->clusters)
+        if (!add_projection(rasteriser, sighting, (uint32_t)ids))
             return error_memory(&job->error);
-        if (!job_for_ranges(job, mesh->positions.count, project_vertices, projection) ||
-            !job_for_ranges(job, mesh->triangles.count, bound_clusters, projection))
+        ids += sighting->mesh->triangles.count;
+        assert(ids < RASTERISER_NOTHING);
+        if (!sighting->instance &&
+            !project_body(rasteriser,
+                          &rasteriser->projections.items[rasteriser->projections.count - 1], job))
             return false;
     }
-    return true;
+    return job_for(job, (int)rasteriser->projections.count, project_instance, rasteriser);
 }
 
 void rasteriser_deinit(struct rasteriser *rasteriser)
 {
-    for (int i = 0; i < RASTERISER_MAX_MESHES; i++) {
-        free(rasteriser->projections[i].spots);
-        free(rasteriser->projections[i].clusters);
+    for (size_t i = 0; i < rasteriser->projections.count; i++) {
+        free(rasteriser->projections.items[i].spots);
+        free(rasteriser->projections.items[i].clusters);
     }
+    free(rasteriser->projections.items);
+    free(rasteriser->sightings.list.items);
 }
 
 /* Twice the area between an edge and a sample, and its change to the next sample and row. */
@@ -206,16 +363,15 @@ static int clip(const struct camera *camera, int plane, const struct vec3 *from,
     return kept;
 }
 
-static void fill_clipped(const struct target *target, const struct projection *projection,
-                         struct triangle triangle, uint32_t id)
+static void fill_clipped(const struct target *target, struct triangle triangle, uint32_t id)
 {
     enum { MOST_CORNERS = 3 << CLIP_PLANES }; /* rounding aside, it would be 3 + CLIP_PLANES */
-    const struct camera *camera = &projection->rasteriser->camera;
+    const struct camera *camera = target->camera;
     struct vec3 corners[2][MOST_CORNERS];
     int count = 3;
     for (int i = 0; i < count; i++)
-        corners[0][i] = camera_sees(
-            camera, vec3_load(projection->body.mesh->positions.items[triangle.corner[i]]));
+        corners[0][i] =
+            camera_sees(camera, vec3_load(target->mesh->positions.items[triangle.corner[i]]));
     for (int plane = 0; plane < CLIP_PLANES && count > 0; plane++)
         count = clip(camera, plane, corners[plane % 2], count, corners[!(plane % 2)]);
     const struct vec3 *kept = corners[CLIP_PLANES % 2];
@@ -225,39 +381,64 @@ static void fill_clipped(const struct target *target, const struct projection *p
                       spot_of(camera_project(camera, kept[i])), id);
 }
 
-CPU_CLONED static void fill_mesh(struct target target, const struct projection *projection,
-                                 uint32_t first_id)
+static inline void fill_run(const struct target *target, const struct spot *spots, size_t first,
+                            size_t end, uint32_t first_id)
 {
-    const struct triangle *triangles = projection->body.mesh->triangles.items;
-    const size_t count = projection->body.mesh->triangles.count;
-    const struct spot *spots = projection->spots;
-    const int32_t top = target.strip->top * ONE;
-    const int32_t bottom = top + (target.strip->rows - 1) * ONE;
-    for (size_t first = 0; first < count; first += CLUSTER_SIZE) {
-        const struct cluster cluster = projection->clusters[first / CLUSTER_SIZE];
-        if (cluster.bottom < top || cluster.top > bottom)
-            continue;
-        for (size_t i = first; i < first + CLUSTER_SIZE && i < count; i++) {
-            const struct spot a = spots[triangles[i].corner[0]];
-            const struct spot b = spots[triangles[i].corner[1]];
-            const struct spot c = spots[triangles[i].corner[2]];
-            if (mini(a.y, mini(b.y, c.y)) != OUTSIDE)
-                fill_triangle(&target, a, b, c, first_id + (uint32_t)i);
-            else if (maxi(a.x, maxi(b.x, c.x)) != BEHIND)
-                fill_clipped(&target, projection, triangles[i], first_id + (uint32_t)i);
-        }
+    const struct triangle *triangles = target->mesh->triangles.items;
+    for (size_t i = first; i < end; i++) {
+        const struct spot a = spots[triangles[i].corner[0]];
+        const struct spot b = spots[triangles[i].corner[1]];
+        const struct spot c = spots[triangles[i].corner[2]];
+        if (mini(a.y, mini(b.y, c.y)) != OUTSIDE)
+            fill_triangle(target, a, b, c, first_id + (uint32_t)i);
+        else if (maxi(a.x, maxi(b.x, c.x)) != BEHIND)
+            fill_clipped(target, triangles[i], first_id + (uint32_t)i);
     }
 }
 
-void rasteriser_fill(const struct rasteriser *rasteriser, const struct strip *strip)
+static inline bool touches(struct rows rows, const struct strip *strip)
 {
+    return rows.bottom >= strip->top * ONE && rows.top <= (strip->top + strip->rows - 1) * ONE;
+}
+
+CPU_CLONED static void fill_projection(const struct rasteriser *rasteriser,
+                                       const struct projection *projection,
+                                       const struct strip *strip, struct spot *scratch)
+{
+    const struct sighting *sighting = projection->sighting;
+    const struct mesh *mesh = sighting->mesh;
+    const struct camera camera = camera_for(rasteriser, sighting);
+    const bool one_sided = rasteriser->sight->showings[sighting->showing].one_sided;
+    const struct target target = {strip, rasteriser->width, &camera, mesh,
+                                  one_sided ? -rasteriser->facing : 0};
+    if (!projection->spots) {
+        project(camera, mesh->positions.items, mesh->positions.count, scratch);
+        fill_run(&target, scratch, 0, mesh->triangles.count, projection->first_id);
+        return;
+    }
+    for (size_t start = 0; start < mesh->triangles.count; start += BODY_PATCH_SIZE) {
+        if (!touches(projection->patches[start / BODY_PATCH_SIZE], strip))
+            continue;
+        const size_t end = end_of_run(mesh, start, BODY_PATCH_SIZE);
+        for (size_t i = start; i < end; i += CLUSTER_SIZE)
+            if (touches(projection->clusters[i / CLUSTER_SIZE], strip))
+                fill_run(&target, projection->spots, i, end_of_run(mesh, i, CLUSTER_SIZE),
+                         projection->first_id);
+    }
+}
+
+bool rasteriser_fill(const struct rasteriser *rasteriser, const struct strip *strip)
+{
+    struct spot *scratch = calloc(rasteriser->most_spots + 1, sizeof *scratch);
+    if (!scratch)
+        return false;
     for (size_t i = 0; i < (size_t)strip->rows * (size_t)rasteriser->width; i++)
         strip->samples[i] = (struct sample){-INFINITY, RASTERISER_NOTHING};
-    for (uint32_t i = 0; i < RASTERISER_MAX_MESHES; i++) {
-        const struct projection *projection = &rasteriser->projections[i];
-        if (projection->body.mesh)
-            fill_mesh((struct target){strip, rasteriser->width,
-                                      projection->body.one_sided ? -rasteriser->facing : 0},
-                      projection, i << RASTERISER_MESH_SHIFT);
+    for (size_t i = 0; i < rasteriser->projections.count; i++) {
+        const struct projection *projection = &rasteriser->projections.items[i];
+        if (reaches(rasteriser, projection->sighting, strip->top, strip->rows))
+            fill_projection(rasteriser, projection, strip, scratch);
     }
+    free(scratch);
+    return true;
 }

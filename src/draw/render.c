@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/cpu.h"
+#include "draw/rasteriser.h"
 
 enum { STRIP_ROWS = 24 }; /* of samples: with a row of 2,000 they stay in a core's cache */
 
@@ -17,42 +18,69 @@ struct rendering {
     atomic_bool starved;
 };
 
-/* Möller and Trumbore's intersection, which owes nothing to snapping or clipping. */
-static inline void meet_triangle(struct fragment *fragment, struct vec3 origin)
+/* A walk along a row, on which one mesh, and one triangle, is often met many times running. */
+struct cursor {
+    struct fragment fragment;
+    const struct mesh *mesh;
+    uint32_t first_id, ids; /* of that mesh */
+    uint32_t id;            /* of the triangle */
+    struct vec3 a, ab, ac;  /* its first corner, and its sides from there */
+};
+
+static inline void take_triangle(struct cursor *cursor, const struct rasteriser *rasteriser,
+                                 uint32_t id)
 {
-    const struct vec3f *positions = fragment->mesh->positions.items;
-    const uint32_t *corner = fragment->mesh->triangles.items[fragment->triangle].corner;
-    const struct vec3 a = vec3_load(positions[corner[0]]);
-    const struct vec3 ab = vec3_sub(vec3_load(positions[corner[1]]), a);
-    const struct vec3 ac = vec3_sub(vec3_load(positions[corner[2]]), a);
-    const struct vec3 turn = vec3_cross(vec3_sub(origin, a), fragment->ray);
-    fragment->face = vec3_cross(ab, ac);
+    struct fragment *fragment = &cursor->fragment;
+    if (id - cursor->first_id >= cursor->ids) {
+        const struct projection *projection = rasteriser_find(rasteriser, id);
+        cursor->mesh = projection->sighting->mesh;
+        cursor->first_id = projection->first_id;
+        cursor->ids = (uint32_t)cursor->mesh->triangles.count;
+        fragment->instance = projection->sighting->instance;
+        fragment->showing = projection->sighting->showing;
+    }
+    cursor->id = id;
+    fragment->mesh = cursor->mesh;
+    fragment->triangle = id - cursor->first_id;
+    cursor->a = fragment_corner(fragment, 0);
+    cursor->ab = vec3_sub(fragment_corner(fragment, 1), cursor->a);
+    cursor->ac = vec3_sub(fragment_corner(fragment, 2), cursor->a);
+    fragment->face = vec3_cross(cursor->ab, cursor->ac);
+}
+
+/* Möller and Trumbore's intersection, which owes nothing to snapping or clipping. */
+static inline void meet_triangle(struct cursor *cursor, struct vec3 origin)
+{
+    struct fragment *fragment = &cursor->fragment;
+    const struct vec3 turn = vec3_cross(vec3_sub(origin, cursor->a), fragment->ray);
     const double scale = 1 / vec3_dot(fragment->face, fragment->ray);
-    const double b = clampd(-scale * vec3_dot(ac, turn), 0, 1);
-    const double c = clampd(scale * vec3_dot(ab, turn), 0, 1 - b);
+    const double b = clampd(-scale * vec3_dot(cursor->ac, turn), 0, 1);
+    const double c = clampd(scale * vec3_dot(cursor->ab, turn), 0, 1 - b);
     fragment->weights[0] = 1 - b - c;
     fragment->weights[1] = b;
     fragment->weights[2] = c;
-    fragment->point = vec3_step(vec3_step(a, ab, b), ac, c);
+    fragment->point = vec3_step(vec3_step(cursor->a, cursor->ab, b), cursor->ac, c);
 }
 
 /* `ray` is as it would be with perspective. */
-static inline struct rgb shade(const struct render *render, struct fragment *fragment,
+static inline struct rgb shade(const struct rendering *rendering, struct cursor *cursor,
                                struct vec3 ray, uint32_t id)
 {
-    const struct camera *camera = &render->camera;
+    const struct render *render = rendering->render;
+    const struct camera *camera = &render->sight.camera;
+    struct fragment *fragment = &cursor->fragment;
     fragment->ray = camera->near > 0 ? ray : camera->forward;
-    fragment->mesh = NULL;
+    fragment->mesh = id == RASTERISER_NOTHING ? NULL : cursor->mesh;
     if (id != RASTERISER_NOTHING) {
-        fragment->mesh = render->bodies[id >> RASTERISER_MESH_SHIFT].mesh;
-        fragment->triangle = id & ((1U << RASTERISER_MESH_SHIFT) - 1);
-        meet_triangle(fragment, camera->near > 0 ? camera->eye : vec3_add(camera->eye, ray));
+        if (id != cursor->id)
+            take_triangle(cursor, &rendering->rasteriser, id);
+        meet_triangle(cursor, camera->near > 0 ? camera->eye : vec3_add(camera->eye, ray));
     }
     return render->shade(render->context, fragment);
 }
 
 /* Each triangle is shaded at the middle of its own samples. */
-static struct rgb shade_samples(const struct rendering *rendering, struct fragment *fragment,
+static struct rgb shade_samples(const struct rendering *rendering, struct cursor *cursor,
                                 struct vec3 ray, const struct sample *first)
 {
     struct share {
@@ -72,15 +100,14 @@ static struct rgb shade_samples(const struct rendering *rendering, struct fragme
         }
     }
     if (count == 1)
-        return shade(rendering->render, fragment, ray, shares[0].id);
+        return shade(rendering, cursor, ray, shares[0].id);
     struct rgb sum = {0};
     for (const struct share *share = shares; share < shares + count; share++) {
         const double dx = ((double)share->i / share->count + 0.5) / rendering->across - 0.5;
         const double dy = ((double)share->j / share->count + 0.5) / rendering->down - 0.5;
         const struct vec3 own =
             vec3_step(vec3_step(ray, rendering->rightward, dx), rendering->downward, dy);
-        sum =
-            rgb_step(sum, shade(rendering->render, fragment, own, share->id), (float)share->count);
+        sum = rgb_step(sum, shade(rendering, cursor, own, share->id), (float)share->count);
     }
     return rgb_scale(sum, 1 / (float)(rendering->across * rendering->down));
 }
@@ -90,17 +117,17 @@ static void shade_row(const struct rendering *rendering, int y, const struct sam
     const struct render *render = rendering->render;
     struct rgb *row = canvas_row(rendering->canvas, y);
     const struct vec3 first = vec3_step(rendering->corner, rendering->downward, y);
-    struct fragment fragment = {.y = y};
+    struct cursor cursor = {.fragment.y = y, .id = RASTERISER_NOTHING};
     const struct rgb band =
-        render->banded ? shade(render, &fragment, first, RASTERISER_NOTHING) : (struct rgb){0};
+        render->banded ? shade(rendering, &cursor, first, RASTERISER_NOTHING) : (struct rgb){0};
     for (int x = 0; x < rendering->canvas->view.width; x++, samples += rendering->across) {
-        fragment.x = x;
+        cursor.fragment.x = x;
         if (rendering->down > 1)
-            row[x] = shade_samples(rendering, &fragment, vec3_step(first, rendering->rightward, x),
+            row[x] = shade_samples(rendering, &cursor, vec3_step(first, rendering->rightward, x),
                                    samples);
         else if (samples->id != RASTERISER_NOTHING || !render->banded)
             row[x] =
-                shade(render, &fragment, vec3_step(first, rendering->rightward, x), samples->id);
+                shade(rendering, &cursor, vec3_step(first, rendering->rightward, x), samples->id);
         else
             row[x] = band;
     }
@@ -117,12 +144,10 @@ CPU_CLONED static void render_strip(void *context, int index)
         .rows = rows * rendering->down,
         .samples = malloc(sizeof(struct sample) * STRIP_ROWS * (size_t)width),
     };
-    if (!strip.samples) {
+    const bool filled = strip.samples && rasteriser_fill(&rendering->rasteriser, &strip);
+    if (!filled)
         rendering->starved = true;
-        return;
-    }
-    rasteriser_fill(&rendering->rasteriser, &strip);
-    for (int j = 0; j < rows; j++) {
+    for (int j = 0; filled && j < rows; j++) {
         const struct sample *samples = strip.samples + (ptrdiff_t)j * rendering->down * width;
         if (rendering->canvas)
             shade_row(rendering, rendering->top + first + j, samples);
@@ -132,14 +157,13 @@ CPU_CLONED static void render_strip(void *context, int index)
     free(strip.samples);
 }
 
-static bool run(struct rendering *rendering, int width, struct job *job)
+static bool run(struct rendering *rendering, const struct sight *sight, struct job *job)
 {
-    const struct camera camera = camera_scaled(&rendering->render->camera,
-                                               (struct vec2){rendering->across, rendering->down});
+    const struct sampling sampling = {rendering->across, rendering->down, rendering->top,
+                                      rendering->rows};
     const int strip_rows = STRIP_ROWS / rendering->down;
     const bool ok =
-        rasteriser_init(&rendering->rasteriser, &camera, width * rendering->across,
-                        rendering->render->bodies, job) &&
+        rasteriser_init(&rendering->rasteriser, sight, sampling, job) &&
         job_for(job, (rendering->rows + strip_rows - 1) / strip_rows, render_strip, rendering);
     rasteriser_deinit(&rendering->rasteriser);
     return ok && (!rendering->starved || error_memory(&job->error));
@@ -147,7 +171,7 @@ static bool run(struct rendering *rendering, int width, struct job *job)
 
 bool render_draw(const struct render *render, struct canvas *canvas, struct job *job)
 {
-    const struct camera *camera = &render->camera;
+    const struct camera *camera = &render->sight.camera;
     const int samples = clampi(render->samples, 1, RENDER_MAX_SAMPLES);
     const int down = (int)ceil(sqrt(samples));
     struct rendering rendering = {
@@ -163,16 +187,12 @@ bool render_draw(const struct render *render, struct canvas *canvas, struct job 
     rendering.corner =
         vec3_step(vec3_step(camera->forward, rendering.rightward, 0.5 - camera->middle.x),
                   rendering.downward, 0.5 - camera->middle.y);
-    return run(&rendering, canvas->view.width, job);
+    return run(&rendering, &render->sight, job);
 }
 
-bool render_nearness(const struct render *render, int top, struct grid *nearness, struct job *job)
+bool render_nearness(const struct sight *sight, int top, struct grid *nearness, struct job *job)
 {
-    struct rendering rendering = {.render = render,
-                                  .across = 1,
-                                  .down = 1,
-                                  .top = top,
-                                  .rows = nearness->height,
-                                  .nearness = nearness};
-    return run(&rendering, nearness->width, job);
+    struct rendering rendering = {
+        .across = 1, .down = 1, .top = top, .rows = nearness->height, .nearness = nearness};
+    return run(&rendering, sight, job);
 }

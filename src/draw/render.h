@@ -5,15 +5,14 @@
 
 #include "base/grid.h"
 #include "draw/fragment.h"
-#include "draw/rasteriser.h"
+#include "draw/sight.h"
 
 enum { RENDER_MAX_SAMPLES = 16 };
 
 typedef struct rgb fragment_shader(const void *context, const struct fragment *fragment);
 
 struct render {
-    struct camera camera;
-    struct body bodies[RASTERISER_MAX_MESHES];
+    struct sight sight;
     int samples; /* in a pixel, rounded up to a grid */
     bool banded; /* where there is no mesh, the colour depends on the row alone */
     fragment_shader *shade;
@@ -23,6 +22,6 @@ struct render {
 bool render_draw(const struct render *render, struct canvas *canvas, struct job *job);
 
 /* The nearness at each pixel of the rows from `top` down; minus infinity where there is nothing. */
-bool render_nearness(const struct render *render, int top, struct grid *nearness, struct job *job);
+bool render_nearness(const struct sight *sight, int top, struct grid *nearness, struct job *job);
 
 #endif

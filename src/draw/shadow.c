@@ -1,26 +1,40 @@
 #include "draw/shadow.h"
 
+#include "base/cpu.h"
+#include "base/random.h"
+
 enum { MARGIN = 3 }; /* texels round the box, for the filter to reach into */
 
-bool shadow_suits(const struct shadow *shadow, const struct shadow_plan *plan)
+static uint64_t key_of(const struct shadow_plan *plan)
 {
-    return shadow->nearness.width == plan->side &&
-           vec3_length(vec3_add(shadow->camera.forward, plan->sun)) == 0;
+    const struct vec3 vectors[] = {plan->sun, plan->box.low, plan->box.high};
+    int64_t bits[3 * LENGTH(vectors)];
+    memcpy(bits, vectors, sizeof bits);
+    uint64_t key = random_key((uint64_t)plan->side, lroundf(1000 * plan->detail));
+    for (int i = 0; i < LENGTH(bits); i++)
+        key = random_key(key, bits[i]);
+    for (int i = 0; i < plan->count; i++)
+        key = random_key(random_key(key, (int64_t)plan->casters[i].body->serial),
+                         plan->casters[i].level);
+    return key;
 }
 
-bool shadow_cast(struct shadow *shadow, const struct shadow_plan *plan,
-                 const struct body bodies[RASTERISER_MAX_MESHES], struct job *job)
+bool shadow_cast(struct shadow *shadow, const struct shadow_plan *plan, struct job *job)
 {
-    struct render render = {
-        .camera = camera_along(vec3_scale(plan->sun, -1), plan->box,
-                               (struct vec2){plan->side - 2 * MARGIN, plan->side - 2 * MARGIN})};
-    render.camera.middle = (struct vec2){plan->side / 2.0, plan->side / 2.0};
-    memcpy(render.bodies, bodies, sizeof render.bodies);
+    const uint64_t key = key_of(plan);
+    if (shadow->nearness.values && shadow->key == key)
+        return true;
+    struct camera camera =
+        camera_along(vec3_scale(plan->sun, -1), plan->box,
+                     (struct vec2){plan->side - 2 * MARGIN, plan->side - 2 * MARGIN});
+    camera.middle = (struct vec2){plan->side / 2.0, plan->side / 2.0};
+    const struct sight sight = {camera,        plan->side,  plan->side,
+                                plan->casters, plan->count, plan->detail};
     shadow_deinit(shadow);
-    shadow->camera = render.camera;
-    shadow->texel = 1 / mind(render.camera.scale.x, render.camera.scale.y);
+    *shadow = (struct shadow){
+        .camera = camera, .texel = 1 / mind(camera.scale.x, camera.scale.y), .key = key};
     if (grid_init(&shadow->nearness, plan->side, plan->side, &job->error) &&
-        render_nearness(&render, 0, &shadow->nearness, job))
+        render_nearness(&sight, 0, &shadow->nearness, job))
         return true;
     shadow_deinit(shadow);
     return false;
@@ -32,7 +46,7 @@ void shadow_deinit(struct shadow *shadow)
 }
 
 /* Nine texels are compared, and weighted by a quadratic spline so that edges have no steps. */
-float shadow_light(const struct shadow *shadow, struct vec3 point, struct vec3 normal)
+CPU_CLONED float shadow_light(const struct shadow *shadow, struct vec3 point, struct vec3 normal)
 {
     const struct grid *map = &shadow->nearness;
     if (!map->values)

@@ -8,20 +8,20 @@ struct shadow {
     struct camera camera;
     struct grid nearness;
     double texel; /* the longer side of one, in the world */
+    uint64_t key; /* of all that it was made from */
 };
 
 struct shadow_plan {
-    struct vec3 sun; /* a unit vector toward it */
-    struct box box;  /* round all that casts */
-    int side;        /* of the map */
+    struct vec3 sun;               /* a unit vector toward it */
+    struct box box;                /* round all that casts */
+    int side;                      /* of the map */
+    const struct showing *casters; /* finished bodies */
+    int count;
+    float detail; /* as in struct sight */
 };
 
-/* Whether the map was made with this sun and size, and so can be kept if nothing has moved. */
-bool shadow_suits(const struct shadow *shadow, const struct shadow_plan *plan);
-
-/* Replaces the map. */
-bool shadow_cast(struct shadow *shadow, const struct shadow_plan *plan,
-                 const struct body bodies[RASTERISER_MAX_MESHES], struct job *job);
+/* Replaces the map, unless it was made to the same plan. */
+bool shadow_cast(struct shadow *shadow, const struct shadow_plan *plan, struct job *job);
 void shadow_deinit(struct shadow *shadow);
 
 /* From 0 in full shadow to 1 in the sun. The point is first lifted along its normal, so that a

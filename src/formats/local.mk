@@ -1,6 +1,7 @@
 liblandskip_a_SOURCES += \
 	src/formats/fractint.c src/formats/fractint.h \
 	src/formats/fractint_ifs.c \
+	src/formats/gltf.c src/formats/gltf.h \
 	src/formats/mesh_file.h \
 	src/formats/obj_read.c \
 	src/formats/obj_write.c \

@@ -19,7 +19,11 @@ static inline struct vec3 mesh_file_vector(const struct mesh_file *file, struct 
 }
 
 bool obj_write(const struct mesh_file *file, struct output *output, struct job *job);
-void obj_write_material(const struct mesh *mesh, const char *texture_name, struct output *output);
+
+/* The name of the normal map may be NULL. */
+void obj_write_material(const struct mesh *mesh, const char *texture_name, const char *normal_map,
+                        struct output *output);
+
 bool ply_write(const struct mesh_file *file, struct output *output, struct job *job);
 bool stl_write(const struct mesh_file *file, struct output *output, struct job *job);
 

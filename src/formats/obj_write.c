@@ -126,11 +126,14 @@ bool obj_write(const struct mesh_file *file, struct output *output, struct job *
     return true;
 }
 
-void obj_write_material(const struct mesh *mesh, const char *texture_name, struct output *output)
+void obj_write_material(const struct mesh *mesh, const char *texture_name, const char *normal_map,
+                        struct output *output)
 {
     const struct rgb tint = rgb_from_hex(mesh->tinted.color);
     output_printf(output, "newmtl " TEXTURED "\nKa 0 0 0\nKd 1 1 1\nKs 0 0 0\nillum 1\nmap_Kd %s\n",
                   texture_name);
+    if (normal_map) /* readers differ in which of these they know */
+        output_printf(output, "norm %s\nmap_Bump %s\n", normal_map, normal_map);
     if (mesh->tinted.count > 0)
         output_printf(output,
                       "\nnewmtl " TINTED "\nKa 0 0 0\nKd %.3f %.3f %.3f\nKs 0 0 0\nillum 1\n",

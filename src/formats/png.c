@@ -83,6 +83,15 @@ static bool end(struct raster_writer *writer, bool complete)
 
 const struct raster_format png_format = {.begin = begin, .row = write_row, .end = end};
 
+bool png_write_picture(const struct image *image, struct output *output, struct error *error)
+{
+    struct raster_writer writer = {output, {image->width, image->height, false, ""}};
+    bool ok = begin(&writer, error);
+    for (int y = 0; ok && y < image->height; y++)
+        ok = write_row(&writer, image_row(image, y), error);
+    return end(&writer, ok);
+}
+
 static void read_bytes(png_structp png, png_bytep bytes, size_t length)
 {
     struct reading *reading = png_get_io_ptr(png);

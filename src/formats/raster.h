@@ -3,6 +3,7 @@
 #define FORMATS_RASTER_H
 
 #include "base/buffer.h"
+#include "base/image.h"
 #include "base/output.h"
 
 struct raster_header {
@@ -25,6 +26,9 @@ struct raster_format {
 };
 
 extern const struct raster_format pnm_format, png_format;
+
+/* A whole picture as a PNG, with no comment. */
+bool png_write_picture(const struct image *image, struct output *output, struct error *error);
 
 /* No header, and little-endian heights: what game engines import as RAW. */
 extern const struct raster_format r16_format;

@@ -24,12 +24,17 @@ static inline char *record_put_u32(char *out, uint32_t value)
     return out;
 }
 
+static inline char *record_put_float(char *out, float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return record_put_u32(out, bits);
+}
+
 static inline char *record_put_vec3(char *out, struct vec3 vector)
 {
     const struct vec3f stored = vec3_store(vector);
-    uint32_t bits[3];
-    memcpy(bits, &stored, sizeof bits);
-    return record_put_u32(record_put_u32(record_put_u32(out, bits[0]), bits[1]), bits[2]);
+    return record_put_float(record_put_float(record_put_float(out, stored.x), stored.y), stored.z);
 }
 
 #endif

@@ -89,8 +89,9 @@ struct daylight daylight_at(int palette, double sun_height)
     };
 }
 
-struct rgb daylight_grass(const struct daylight *daylight, float dryness)
+struct rgb daylight_grass(const struct daylight *daylight, float noise)
 {
+    const float dryness = smoothstep(-0.7F, 0.9F, noise);
     return rgb_mul(daylight->grass, rgb_mix((struct rgb){0.4F, 0.62F, 0.7F},
                                             (struct rgb){1.45F, 1.15F, 0.95F}, dryness));
 }

@@ -25,7 +25,7 @@ struct daylight {
 
 struct daylight daylight_at(int palette, double sun_height);
 
-/* Grass as a surface, from lush at 0 to dry at 1. */
-struct rgb daylight_grass(const struct daylight *daylight, float dryness);
+/* Grass as a surface, lush or dry by the value of a fractal there. */
+struct rgb daylight_grass(const struct daylight *daylight, float noise);
 
 #endif

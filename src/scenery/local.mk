@@ -1,12 +1,12 @@
 liblandskip_a_SOURCES += \
 	src/scenery/daylight.c src/scenery/daylight.h \
-	src/scenery/flora.c src/scenery/flora.h \
-	src/scenery/grove.c src/scenery/grove.h \
-	src/scenery/heavens.c src/scenery/heavens.h \
+	src/scenery/hills.c src/scenery/hills.h \
+	src/scenery/light.h \
 	src/scenery/plant_mesh.c src/scenery/plant_mesh.h \
-	src/scenery/sea.c src/scenery/sea.h \
+	src/scenery/plant_paint.c src/scenery/plant_paint.h \
 	src/scenery/shapes.c src/scenery/shapes.h \
-	src/scenery/skyline.c src/scenery/skyline.h \
+	src/scenery/sky.c src/scenery/sky.h \
 	src/scenery/species.c src/scenery/species.h \
-	src/scenery/texture.c src/scenery/texture.h \
-	src/scenery/vista.c src/scenery/vista.h
+	src/scenery/texture.c src/scenery/texture.h
+
+include src/set/local.mk

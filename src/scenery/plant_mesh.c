@@ -24,6 +24,12 @@ static uint32_t quick_hex(struct rgb color)
     return hex;
 }
 
+static uint32_t sides_of(const struct limb *limb, const struct plant_placement *placement)
+{
+    return (uint32_t)clampi((int)(placement->sides * (double)sqrtf(limb->girth_from) + 0.5), 3,
+                            placement->sides);
+}
+
 static void add_tube(const struct grower *grower, const struct limb *limb, double radius,
                      uint32_t color)
 {
@@ -36,8 +42,7 @@ static void add_tube(const struct grower *grower, const struct limb *limb, doubl
     /* Each tube runs a little past its end, to fill the wedge at a bend. */
     const struct vec3 end = vec3_step(vec3_load(limb->to), along, limb->reach > 0 ? 0.4 * high : 0);
 
-    const uint32_t sides = (uint32_t)clampi(
-        (int)(placement->sides * (double)sqrtf(limb->girth_from) + 0.5), 3, placement->sides);
+    const uint32_t sides = sides_of(limb, placement);
     const uint32_t first = (uint32_t)grower->mesh->positions.count;
     for (uint32_t i = 0; i < sides; i++) {
         const double angle = 2 * PI * i / sides;
@@ -49,22 +54,33 @@ static void add_tube(const struct grower *grower, const struct limb *limb, doubl
     }
 }
 
-size_t plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
-                      const struct plant_placement *placement)
+void plant_mesh_add_wood(struct mesh *mesh, const struct plant *plant,
+                         const struct plant_look *look, const struct plant_placement *placement)
 {
     const struct grower grower = {mesh, placement};
+    size_t sides = 0;
+    for (size_t i = 0; i < plant->limbs.count; i++)
+        if (plant->limbs.items[i].girth_from >= placement->slightest)
+            sides += sides_of(&plant->limbs.items[i], placement);
+    mesh_expect(mesh, 2 * sides, 2 * sides);
     for (size_t i = 0; i < plant->limbs.count && !mesh->failed; i++) {
         struct limb limb;
         if (plant_grown_limb(plant, i, look->growth, &limb) && limb.length > 0 &&
             limb.girth_from >= placement->slightest)
             add_tube(&grower, &limb, look->thickness * plant->size / 2,
-                     quick_hex(flora_limb_color(look, &limb)));
+                     quick_hex(plant_limb_color(look, &limb)));
     }
-    const size_t wood = mesh->triangles.count;
+}
+
+void plant_mesh_add_leaves(struct mesh *mesh, const struct plant *plant,
+                           const struct plant_look *look, const struct plant_placement *placement)
+{
+    const struct grower grower = {mesh, placement};
+    mesh_expect(mesh, plant->corners.count, plant->corners.count - 2 * plant->leaves.count);
     for (size_t i = 0; i < plant->leaves.count && !mesh->failed; i++) {
         const struct leaf *leaf = &plant->leaves.items[i];
         const double scale = plant_leaf_scale(plant, leaf, look->growth);
-        const uint32_t color = quick_hex(flora_leaf_color(look, leaf));
+        const uint32_t color = quick_hex(plant_leaf_color(look, leaf));
         const uint32_t first = (uint32_t)mesh->positions.count;
         for (uint32_t k = 0; scale > 0 && k < leaf->count; k++) {
             add_vertex(&grower, plant_leaf_corner(plant, leaf, k, scale), color);
@@ -72,5 +88,4 @@ size_t plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct
                 mesh_add_triangle(mesh, first, first + k - 1, first + k);
         }
     }
-    return wood;
 }

@@ -3,7 +3,7 @@
 #define SCENERY_PLANT_MESH_H
 
 #include "base/mesh.h"
-#include "scenery/flora.h"
+#include "scenery/plant_paint.h"
 
 struct plant_placement {
     struct vec3 root;
@@ -13,9 +13,10 @@ struct plant_placement {
     int sides;        /* of the thickest tubes; twigs have three */
 };
 
-/* Adds coloured vertices, with z up. The look gives the colours, thickness and growth.
- * Returns the number of the first triangle that is part of a leaf. */
-size_t plant_mesh_add(struct mesh *mesh, const struct plant *plant, const struct flora_look *look,
-                      const struct plant_placement *placement);
+/* These add coloured vertices, with z up. The look gives the colours, thickness and growth. */
+void plant_mesh_add_wood(struct mesh *mesh, const struct plant *plant,
+                         const struct plant_look *look, const struct plant_placement *placement);
+void plant_mesh_add_leaves(struct mesh *mesh, const struct plant *plant,
+                           const struct plant_look *look, const struct plant_placement *placement);
 
 #endif

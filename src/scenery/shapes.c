@@ -63,14 +63,6 @@ void shapes_add_cube(struct mesh *mesh, const struct pose *pose, uint32_t color)
                       first + faces[i][3]);
 }
 
-void shapes_add_box(struct mesh *mesh, struct box box, uint32_t color)
-{
-    const struct vec3 size = box_size(box);
-    shapes_add_cube(
-        mesh, &(struct pose){box_centre(box), {{size.x, 0, 0}, {0, size.y, 0}, {0, 0, size.z}}, 1},
-        color);
-}
-
 void shapes_add_rod(struct mesh *mesh, struct vec3 from, struct vec3 to, struct vec2 radii,
                     uint32_t color)
 {

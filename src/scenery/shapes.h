@@ -18,9 +18,6 @@ void shapes_add_ball(struct mesh *mesh, const struct pose *pose, int rings, uint
 void shapes_add_cylinder(struct mesh *mesh, const struct pose *pose, int sides, uint32_t color);
 void shapes_add_cube(struct mesh *mesh, const struct pose *pose, uint32_t color);
 
-/* An upright box. */
-void shapes_add_box(struct mesh *mesh, struct box box, uint32_t color);
-
 /* A round rod that tapers from one point to another. */
 void shapes_add_rod(struct mesh *mesh, struct vec3 from, struct vec3 to, struct vec2 radii,
                     uint32_t color);

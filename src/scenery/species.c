@@ -45,8 +45,13 @@ static bool grow(struct plant *plant, const struct description *description, uin
     return ok;
 }
 
-bool species_grow(struct plant *plant, enum species species, uint64_t key, int leaves,
-                  struct job *job)
+bool species_grow(struct plant *plant, enum species species, uint64_t key, struct job *job)
+{
+    return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job);
+}
+
+bool species_add_leaves(struct plant *plant, enum species species, uint64_t key, int leaves,
+                        struct error *error)
 {
     struct foliage foliage = descriptions[species].foliage;
     if (leaves > 0) {
@@ -54,8 +59,7 @@ bool species_grow(struct plant *plant, enum species species, uint64_t key, int l
         foliage.breadth = maxd(foliage.breadth, 0.55);
         foliage.count = leaves;
     }
-    return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job) &&
-           plant_add_foliage(plant, &foliage, key, &job->error);
+    return plant_add_foliage(plant, &foliage, key, error);
 }
 
 double species_thickness(enum species species)

@@ -30,9 +30,12 @@ enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
     "B(l) : l > 0.2 -> F(l*0.6)/(rand(60,200))[+B(l*0.66)]-(rand(0,15))B(l*0.72)"
 /* clang-format on */
 
+/* A bare tree. Call plant_deinit() even after a failure. */
+bool species_grow(struct plant *plant, enum species species, uint64_t key, struct job *job);
+
 /* `leaves` is their number, or 0 for the usual one; fewer are made larger. */
-bool species_grow(struct plant *plant, enum species species, uint64_t key, int leaves,
-                  struct job *job);
+bool species_add_leaves(struct plant *plant, enum species species, uint64_t key, int leaves,
+                        struct error *error);
 
 /* Of the trunk, as a share of the tree's size. */
 double species_thickness(enum species species);

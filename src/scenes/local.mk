@@ -2,33 +2,28 @@ liblandskip_a_SOURCES += \
 	src/scenes/fern/draw.c \
 	src/scenes/fern/fern.c src/scenes/fern/fern.h \
 	src/scenes/fern/maps.h \
-	src/scenes/island/draw.c \
-	src/scenes/island/export.c \
+	src/scenes/island/forest.c \
 	src/scenes/island/island.c src/scenes/island/island.h \
-	src/scenes/island/materials.c \
 	src/scenes/island/model.c \
-	src/scenes/island/woods.c \
+	src/scenes/island/set.c \
 	src/scenes/landscape/backdrop.c \
 	src/scenes/landscape/export.c \
 	src/scenes/landscape/foreground.c \
 	src/scenes/landscape/land.c \
 	src/scenes/landscape/landscape.c src/scenes/landscape/landscape.h \
 	src/scenes/landscape/profile.c src/scenes/landscape/profile.h \
-	src/scenes/outdoors.c src/scenes/outdoors.h \
-	src/scenes/outlook.c src/scenes/outlook.h \
 	src/scenes/sky.c \
-	src/scenes/snow/draw.c \
-	src/scenes/snow/export.c \
+	src/scenes/snow/dump.c \
 	src/scenes/snow/land.c \
 	src/scenes/snow/model.c \
 	src/scenes/snow/props.c \
+	src/scenes/snow/set.c \
 	src/scenes/snow/snow.c src/scenes/snow/snow.h \
-	src/scenes/terrain.c src/scenes/terrain.h \
 	src/scenes/tree/export.c \
 	src/scenes/tree/lines.c \
 	src/scenes/tree/meadow.c \
 	src/scenes/tree/model.c \
-	src/scenes/tree/solid.c \
+	src/scenes/tree/set.c \
 	src/scenes/tree/tree.c src/scenes/tree/tree.h
 
 test_programs += \

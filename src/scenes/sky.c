@@ -1,7 +1,7 @@
 /* The sky scene: the textbook's subdivided rectangle, or clouds under a sun. */
 #include "base/random.h"
 #include "gen/plasma.h"
-#include "scenes/outdoors.h"
+#include "stage/weather.h"
 
 enum style { CLOUDS, CLASSIC };
 enum { WISP_SHEETS = 3, WISP_LEVELS = 2 /* from one sheet to the next */ };
@@ -12,7 +12,7 @@ static const double usual_stdev = 0.25;
 struct values {
     struct common common;
     int style;
-    struct outdoors outdoors;
+    struct weather weather;
     double sun_x, sun_size, cloud_size;
     struct srgb corners[PLASMA_CORNERS];
     double stdev, minsize;
@@ -23,7 +23,7 @@ struct values {
 
 /* A cloud is smooth from near by, so sheets of smaller ones come and go with the zoom. */
 struct wisps {
-    struct heavens heavens;
+    struct sky sky;
     float opacity;
 };
 
@@ -31,7 +31,7 @@ struct painting {
     const struct values *values;
     struct frame frame;
     int width;
-    struct heavens heavens;
+    struct sky sky;
     struct wisps wisps[WISP_SHEETS];
     struct plasma plasma;
 };
@@ -61,7 +61,9 @@ static const struct param params[] = {
     {PARAM(style), .choices = styles, .initial = "clouds", .group = "Scene",
      .help = "Clouds under a sun, or the textbook's subdivided rectangle"},
 
-    PARAM_ROWS_OUTDOORS("6", "0.55", is_cloudy),
+    PARAM_ROW_PALETTE(is_cloudy, 0),
+    PARAM_ROW_SUN_HEIGHT("6", is_cloudy),
+    PARAM_ROW_CLOUDS("0.55", is_cloudy),
     {PARAM(sun_x), RANGE(-1.5, 1.5, 0.05), .initial = "0.3", .applies = is_cloudy, .group = "Light",
      .help = "The sun's place, from the left edge (-1) to the right (1)"},
     {PARAM(sun_size), RANGE(0, 8, 0.25), .initial = "1", .applies = is_cloudy, .group = "Light",
@@ -108,15 +110,17 @@ static const struct preset presets[] = {
 };
 /* clang-format on */
 
-static bool build(const void *values, void *model, struct job *job)
+static bool build(const struct shot *shot, struct job *job)
 {
-    return outdoors_init_fractal(model, values, job);
+    return weather_init_fractal(shot->model, shot->values, job);
 }
 
 static void release(void *model)
 {
     fractal_deinit(model);
 }
+
+static const struct step steps[] = {{build, release}};
 
 static void resolve(void *untyped, const void *model, const struct view *view,
                     struct report *report)
@@ -177,27 +181,26 @@ static void shade_cloudy_row(const void *context, int y, struct rgb *row)
         const struct vec2 point = frame_to_model(&painting->frame, x + 0.5, y + 0.5);
         const struct vec2 at = {(point.x - painting->plasma.width / 2) * radians_high,
                                 fabs(point.y) * radians_high};
-        const struct sky_ray ray = heavens_flat_ray(at);
-        row[x] = heavens_color(&painting->heavens, &ray);
+        const struct sky_ray ray = sky_flat_ray(&painting->sky, at);
+        row[x] = sky_color(&painting->sky, &ray);
         for (const struct wisps *wisps = painting->wisps; wisps < painting->wisps + WISP_SHEETS;
              wisps++)
             if (wisps->opacity > 0)
-                row[x] = rgb_mix(row[x], heavens_add_clouds(&wisps->heavens, &ray, row[x]),
-                                 wisps->opacity);
+                row[x] = rgb_mix(row[x], sky_add_clouds(&wisps->sky, &ray, row[x]), wisps->opacity);
     }
 }
 
 /* Sheet n is the clouds of sheet 0 made smaller by n * WISP_LEVELS levels. It fades in until it is
  * the usual size in the view, and fades out when it has grown to a blur. */
-static void find_wisps(struct wisps wisps[WISP_SHEETS], const struct heavens *heavens, double zoom)
+static void find_wisps(struct wisps wisps[WISP_SHEETS], const struct sky *sky, double zoom)
 {
     const double closeness = log2(zoom) / WISP_LEVELS;
     for (int i = 0; i < WISP_SHEETS; i++) {
         const int sheet = (int)floor(closeness) + 2 - WISP_SHEETS + i;
         const float age = (float)(closeness - sheet);
-        struct heavens *smaller = &wisps[i].heavens;
-        *smaller = *heavens;
-        smaller->cloud_size = ldexp(heavens->cloud_size, -WISP_LEVELS * sheet);
+        struct sky *smaller = &wisps[i].sky;
+        *smaller = *sky;
+        smaller->cloud_size = ldexp(sky->cloud_size, -WISP_LEVELS * sheet);
         smaller->most_detail -= (float)(WISP_LEVELS * sheet);
         smaller->drift.x += 2.618 * sheet;
         smaller->drift.y += 1.414 * sheet;
@@ -216,9 +219,8 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
         .values = values,
         .frame = frame,
         .width = shot->view.width,
-        .heavens =
-            outdoors_heavens(&values->outdoors, &values->common, shot->model,
-                             values->sun_x * aspect * radians_high / 2, frame.unit * radians_high),
+        .sky = weather_sky(&values->weather, &values->common, shot->model,
+                           values->sun_x * aspect * radians_high / 2, frame.unit * radians_high),
         .plasma =
             {
                 .key = random_key((uint64_t)values->common.seed, 0),
@@ -230,12 +232,12 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
             },
     };
     memcpy(painting.plasma.corners, values->corners, sizeof values->corners);
-    painting.heavens.sun_radius *= (float)values->sun_size;
-    painting.heavens.most_detail = (float)(values->levels - 1);
-    painting.heavens.cloud_size = 0.7 * values->cloud_size;
-    painting.heavens.contrast = (float)(values->stdev / usual_stdev);
+    painting.sky.sun_radius *= (float)values->sun_size;
+    painting.sky.most_detail = (float)(values->levels - 1);
+    painting.sky.cloud_size = 0.7 * values->cloud_size;
+    painting.sky.contrast = (float)(values->stdev / usual_stdev);
 
-    find_wisps(painting.wisps, &painting.heavens, values->common.zoom);
+    find_wisps(painting.wisps, &painting.sky, values->common.zoom);
 
     canvas->encoded = values->style == CLASSIC;
     return canvas_shade(canvas, canvas->encoded ? shade_classic_row : shade_cloudy_row, &painting,
@@ -245,9 +247,9 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
 /* The classic sky has no palette of its own, so its corners take the next one's colours. */
 static void take_next_palette(struct values *values)
 {
-    if (!daylight_palettes[++values->outdoors.palette])
-        values->outdoors.palette = 0;
-    const struct daylight day = daylight_at(values->outdoors.palette, values->outdoors.sun_height);
+    if (!daylight_palettes[++values->weather.palette])
+        values->weather.palette = 0;
+    const struct daylight day = daylight_at(values->weather.palette, values->weather.sun_height);
     const struct rgb colors[PLASMA_CORNERS] = {day.horizon, day.glow, day.zenith, day.sky};
     for (int i = 0; i < PLASMA_CORNERS; i++)
         values->corners[i] = srgb_rounded(srgb_from_rgb(colors[i]));
@@ -280,8 +282,8 @@ const struct scene sky_scene = {
     .preset_count = LENGTH(presets),
     .detail = "levels",
     .model_size = sizeof(struct fractal),
-    .build = build,
-    .release = release,
+    .steps = steps,
+    .step_count = LENGTH(steps),
     .resolve = resolve,
     .draw = draw,
     .act = act,

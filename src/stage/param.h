@@ -19,7 +19,7 @@ enum param_type {
 };
 
 enum param_flag {
-    PARAM_MODEL = 1 << 0,   /* a change needs the model to be generated again */
+    PARAM_ADDED = 1 << 0,   /* since format 1; an export mentions it only if it has been changed */
     PARAM_AUTO = 1 << 1,    /* may be `auto`, stored as PARAM_AUTO_INTEGER or a NaN */
     PARAM_RATIO = 1 << 2,   /* `step` multiplies */
     PARAM_CYCLIC = 1 << 3,  /* stepping past one end comes in at the other */
@@ -27,7 +27,11 @@ enum param_flag {
     PARAM_FILE = 1 << 5,    /* the text is the name of a file */
     PARAM_KEPT = 1 << 6,    /* a preset leaves it as it is */
     PARAM_ELEMENT = 1 << 7, /* part of an array: while it does not apply, it does not exist */
+    PARAM_MODEL = 1 << 8,   /* the first step of the model reads it, so a change makes all anew */
 };
+
+/* The flag of a parameter that a later step of the model reads. */
+#define PARAM_STEP(step) ((unsigned)PARAM_MODEL << (step))
 
 enum { PARAM_AUTO_INTEGER = -1 };
 

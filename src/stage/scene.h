@@ -6,13 +6,12 @@
 #ifndef STAGE_SCENE_H
 #define STAGE_SCENE_H
 
-#include "base/grid.h"
-#include "base/mesh.h"
 #include "base/output.h"
 #include "draw/frame.h"
+#include "set/set.h"
 #include "stage/param.h"
 
-enum { SCENE_MAX_VALUES = 24576, SCENE_MAX_FACTS = 10 };
+enum { SCENE_MAX_VALUES = 24576, SCENE_MAX_FACTS = 10, SCENE_MAX_STEPS = 8 };
 
 enum up_axis { UP_AUTO, UP_Y, UP_Z };
 extern const char *const scene_up_axes[];
@@ -22,9 +21,13 @@ struct common {
     int preset;
     int64_t seed;
     double zoom, time;
-    double x, y;       /* of a flat view */
-    double yaw, pitch; /* of an orbiting one, in degrees */
-    int up;            /* enum up_axis */
+    double x, y;                  /* of a flat view */
+    double yaw, pitch;            /* of an orbiting one, in degrees */
+    double east, north, altitude; /* of a free one, in metres */
+    double tilt;
+    int64_t samples;
+    int up; /* enum up_axis */
+    int64_t triangles;
 };
 
 struct preset {
@@ -48,6 +51,8 @@ struct fact {
 
 /* What a scene tells the explorer about a picture. */
 struct report {
+    bool solid;         /* the picture is of the set that arrange() gives, and not from draw() */
+    bool standing;      /* and is seen from `east`, `north` and `altitude` */
     bool orbits;        /* otherwise it pans */
     double span;        /* of a flat view at zoom 1: the model's units in the picture's height */
     double rotation;    /* of a flat view, in degrees counter-clockwise */
@@ -61,7 +66,7 @@ struct report {
 struct shot {
     const void *values; /* with every `auto` filled in */
     const void *given;  /* the same before that */
-    void *model;        /* a scene may keep caches in it */
+    void *model;        /* only its steps change it */
     struct view view;
     struct report report;
 };
@@ -71,16 +76,21 @@ struct dump {
     bool (*write)(const struct shot *shot, struct output *output, struct job *job);
 };
 
-/* What a scene with ground can export besides its mesh. */
-struct terrain_exports {
-    /* A watertight mesh on a flat base. */
-    bool (*solid)(const struct shot *shot, struct mesh *mesh, struct job *job);
+/* One step in making a model. It is redone, with all that follow it, when a parameter that has its
+ * PARAM_STEP() flag changes, or a file that such a parameter names. */
+struct step {
+    bool (*build)(const struct shot *shot, struct job *job);
 
-    /* The image that the mesh's texture coordinates refer to. */
-    bool (*texture)(const struct shot *shot, struct image *image, struct job *job);
+    /* Leaves its part of the model as zeros. It is called even if build() fails. It is NULL for a
+     * step that owns no memory, or that brings its part up to date from wherever it was. */
+    void (*release)(void *model);
 
-    /* Rows of the view's heightmap from `top` down, north up, from 0 (the lowest) to 1. */
-    bool (*heights)(const struct shot *shot, int top, struct grid *band, struct job *job);
+    /* It is needed only by arrange(), and is put off until then. Other steps come before resolve(),
+     * so they see neither its work nor the view. */
+    bool scenery;
+
+    /* May be NULL. What scenery takes from the view: it is redone when this changes. */
+    double (*grade)(const struct shot *shot);
 };
 
 /* How long one press of a key that a scene takes for steering lasts. */
@@ -109,24 +119,24 @@ struct scene {
     const struct revision *revisions; /* NULL, or the latest first and ending with zeros */
     const char *detail;               /* the parameter that + and - change */
 
-    /* The model starts as zeros. release() is called even if build() fails. */
+    /* The model starts as zeros, and is made zeros again after its first step is released. */
     size_t model_size;
-    bool (*build)(const void *values, void *model, struct job *job);
-    void (*release)(void *model);
-
-    /* May be NULL. Brings a model up to values that differ in parameters without PARAM_MODEL. */
-    bool (*update)(const void *values, void *model, struct job *job);
+    const struct step *steps;
+    int step_count;
 
     /* Fills in each `auto` of the values, and the report. */
     void (*resolve)(void *values, const void *model, const struct view *view,
                     struct report *report);
 
+    /* Each of the rest may be NULL, but a scene needs one of these two for its picture. */
     bool (*draw)(const struct shot *shot, struct canvas *canvas, struct job *job);
+    bool (*arrange)(const struct shot *shot, struct set *set, struct job *job);
 
-    /* Each of the rest may be NULL. */
-    bool (*mesh)(const struct shot *shot, struct mesh *mesh, struct job *job);
+    /* Adds to a set only what the scene is about, without scenery: what a plain mesh file holds. */
+    bool (*subject)(const struct shot *shot, struct set *set, struct job *job);
+    bool has_ground; /* its subject has terrain, and so heights and a solid */
+
     bool (*write_ifs)(const struct shot *shot, struct output *output, struct job *job);
-    const struct terrain_exports *terrain;
     const struct dump *dumps; /* ends with a NULL name; `facts` needs no entry */
 
     /* A quick test of text values, so that an editor can point at a mistake. */

@@ -1,28 +1,58 @@
 #include "stage/stage.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/path.h"
+#include "set/terrain.h"
+#include "stage/solid.h"
 
 enum { BAND_PIXELS = 2200000 }; /* 1920x1080 is one band */
+
+/* From the last step back to the first that is to be redone. */
+static void undo_from(struct stage *stage, int first)
+{
+    const struct scene *scene = stage->settings.scene;
+    for (int i = scene->step_count - 1; i >= first; i--) {
+        if (stage->steps[i].built && scene->steps[i].release)
+            scene->steps[i].release(stage->shot.model);
+        stage->steps[i].built = false;
+    }
+    if (first == 0) {
+        free(stage->shot.model);
+        stage->shot.model = NULL;
+    }
+}
 
 void stage_deinit(struct stage *stage)
 {
     if (stage->shot.model)
-        stage->settings.scene->release(stage->shot.model);
-    free(stage->shot.model);
-    stage->shot.model = NULL;
+        undo_from(stage, 0);
+    shadows_deinit(&stage->shadows);
 }
 
-static uint64_t stamp_files(const struct settings *settings)
+static uint64_t stamp_files(const struct settings *settings, int step)
 {
     uint64_t stamp = 0;
     for (int i = 0; i < settings->scene->param_count; i++) {
         const struct param *param = &settings->scene->params[i];
-        if (param_names_file(param, param_peek(param, settings->values)))
+        if ((param->flags & PARAM_STEP(step)) &&
+            param_names_file(param, param_peek(param, settings->values)))
             stamp += path_stamp(param_peek(param, settings->values));
     }
     return stamp;
+}
+
+/* A step that fails or is cancelled leaves those before it as they are. */
+static bool build(struct stage *stage, int index, struct job *job)
+{
+    if (stage->steps[index].built)
+        return true;
+    stage->steps[index].built = true;
+    if (stage->settings.scene->steps[index].build(&stage->shot, job))
+        return true;
+    undo_from(stage, index);
+    return false;
 }
 
 bool stage_set(struct stage *stage, const struct settings *settings, struct view view,
@@ -30,32 +60,80 @@ bool stage_set(struct stage *stage, const struct settings *settings, struct view
 {
     const struct scene *scene = settings->scene;
     struct shot *shot = &stage->shot;
-    const uint64_t files = stamp_files(settings);
-    if (!settings_agree(&stage->settings, settings, PARAM_MODEL) || files != stage->files)
+    assert(scene->step_count <= SCENE_MAX_STEPS);
+    if (stage->settings.scene != scene)
         stage_deinit(stage);
-    stage->files = files;
-    stage->settings = *settings;
-
-    bool ok = true;
-    if (!shot->model) {
-        shot->model = calloc(1, scene->model_size);
-        ok = shot->model ? scene->build(settings->values, shot->model, job)
-                         : error_memory(&job->error);
+    for (int i = 0; i < scene->step_count; i++) {
+        const uint64_t files = stamp_files(settings, i);
+        if (shot->model && (files != stage->steps[i].files ||
+                            !settings_agree(&stage->settings, settings, PARAM_STEP(i))))
+            undo_from(stage, i);
+        stage->steps[i].files = files;
     }
-    if (!ok) {
-        stage_deinit(stage);
-        return false;
-    }
-    if (scene->update && !scene->update(settings->values, shot->model, job))
-        return false;
 
-    stage->resolved = *settings;
+    stage->resolved = stage->settings = *settings;
     *shot = (struct shot){.values = stage->resolved.values,
                           .given = stage->settings.values,
-                          .model = shot->model,
-                          .view = view};
+                          .model = shot->model ? shot->model : calloc(1, scene->model_size)};
+    if (!shot->model)
+        return error_memory(&job->error);
+    for (int i = 0; i < scene->step_count; i++)
+        if (!scene->steps[i].scenery && !build(stage, i, job))
+            return false;
+    shot->view = view;
+    solid_resolve(&stage->resolved.common, &view);
     scene->resolve(stage->resolved.values, shot->model, &view, &shot->report);
     return true;
+}
+
+bool stage_arrange(struct stage *stage, struct set *set, struct job *job)
+{
+    const struct scene *scene = stage->settings.scene;
+    for (int i = 0; i < scene->step_count; i++) {
+        const double grade = scene->steps[i].grade ? scene->steps[i].grade(&stage->shot) : 0;
+        if (stage->steps[i].built && grade != stage->steps[i].grade)
+            undo_from(stage, i);
+        stage->steps[i].grade = grade;
+        if (!build(stage, i, job))
+            return false;
+    }
+    return scene->arrange(&stage->shot, set, job) &&
+           (!stage->shot.report.standing || solid_stand(&stage->shot, set, job));
+}
+
+bool stage_heights(const struct stage *stage, int top, struct grid *band, struct job *job)
+{
+    struct set set = {0};
+    const bool ok = stage->settings.scene->subject(&stage->shot, &set, job) &&
+                    terrain_heights(&set, &stage->shot.view, top, band, job);
+    set_deinit(&set);
+    return ok;
+}
+
+static bool paint_heights(const struct stage *stage, struct canvas *canvas, struct job *job)
+{
+    struct grid band;
+    const bool ok = grid_init(&band, canvas->view.width, canvas->rows, &job->error) &&
+                    stage_heights(stage, canvas->top, &band, job);
+    for (size_t i = 0; ok && i < grid_count(&band); i++)
+        canvas->pixels[i] = (struct rgb){band.values[i], band.values[i], band.values[i]};
+    canvas->encoded = true;
+    grid_deinit(&band);
+    return ok;
+}
+
+bool stage_paint(struct stage *stage, struct canvas *canvas, struct job *job)
+{
+    if (stage->shot.report.heightmap)
+        return paint_heights(stage, canvas, job);
+    if (!stage->shot.report.solid)
+        return stage->settings.scene->draw(&stage->shot, canvas, job);
+    struct set set = {0};
+    const bool ok =
+        stage_arrange(stage, &set, job) &&
+        picture_draw(&set, (int)stage->resolved.common.samples, &stage->shadows, canvas, job);
+    set_deinit(&set);
+    return ok;
 }
 
 bool stage_draw_bands(struct stage *stage, band_sink *take, void *context, struct job *job)
@@ -70,8 +148,8 @@ bool stage_draw_bands(struct stage *stage, band_sink *take, void *context, struc
         band.height = canvas.rows = mini(rows, view.height - canvas.top);
         job_begin_stage(job, (double)canvas.top / view.height,
                         (double)(canvas.top + canvas.rows) / view.height);
-        ok = stage->settings.scene->draw(&stage->shot, &canvas, job) &&
-             canvas_develop(&canvas, &band, job) && take(context, &band);
+        ok = stage_paint(stage, &canvas, job) && canvas_develop(&canvas, &band, job) &&
+             take(context, &band);
     }
     image_deinit(&band);
     canvas_deinit(&canvas);

@@ -101,6 +101,14 @@ TEST(a_comment_may_follow_any_value_but_a_text)
     assert_refused("landskip a.landskip --print", 1, "line 1: format cannot be 'one'");
 }
 
+TEST(an_export_mentions_an_added_parameter_only_if_it_was_changed)
+{
+    assert_contains(output_of("landskip island --raw landskip"), "\ntriangles = auto\n");
+    assert_null(strstr(output_of("landskip island level=0 --raw obj"), "triangles"));
+    assert_contains(output_of("landskip island level=0 triangles=100 --raw obj"),
+                    "\n# triangles = 100\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -112,6 +120,7 @@ int main(void)
         RUN(the_books_example_file_opens),
         RUN(what_is_wrong_with_a_file_is_named),
         RUN(a_comment_may_follow_any_value_but_a_text),
+        RUN(an_export_mentions_an_added_parameter_only_if_it_was_changed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,7 @@
 
 #include "app/art.h"
 #include "cells/ansi.h"
+#include "set/merge.h"
 
 struct probe {
     struct settings settings;
@@ -47,7 +48,7 @@ static bool time_frame(struct probe *probe)
 static bool time_moving(struct probe *probe)
 {
     enum { UNTIMED = 8, FRAMES = 24 };
-    const struct art art = {120, 40, 0.5, {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
+    const struct art art = {120, 40, 0.5, .style = {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
     struct art_pace pace = {0};
     struct buffer bytes = {0};
     bool ok = true;
@@ -83,9 +84,11 @@ static bool time_steps(struct probe *probe)
 /* The OBJ text of a mesh that is already made, written the plain way. */
 static bool time_fprintf(struct probe *probe)
 {
+    struct set set = {0};
     struct mesh mesh = {0};
     const bool ok = stage_set(&probe->stage, &probe->settings, full_hd, &probe->job) &&
-                    probe->settings.scene->mesh(&probe->stage.shot, &mesh, &probe->job);
+                    probe->settings.scene->subject(&probe->stage.shot, &set, &probe->job) &&
+                    merge_mesh(&set, &mesh, &probe->job);
     const double start = job_clock();
     for (const struct vec3f *p = mesh.positions.items;
          p < mesh.positions.items + mesh.positions.count; p++)
@@ -104,6 +107,7 @@ static bool time_fprintf(struct probe *probe)
     }
     probe->seconds = job_clock() - start;
     mesh_deinit(&mesh);
+    set_deinit(&set);
     return ok;
 }
 

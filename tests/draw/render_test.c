@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "draw/shadow.h"
 #include "gen/heightfield.h"
+#include "scenery/shapes.h"
 
 enum { SIDE = 64 };
 
@@ -34,19 +35,45 @@ static struct rgb report(const void *context, const struct fragment *fragment)
                         (float)vec3_length(vec3_sub(way, vec3_unit(fragment->ray)))};
 }
 
-static struct canvas drawn(const struct mesh *mesh, struct camera camera, int samples)
+static struct canvas body_drawn(const struct body *body, struct camera camera, int samples)
 {
     struct canvas canvas;
     struct job job;
     job_init(&job, 2);
-    const struct render render = {.camera = camera,
-                                  .bodies = {{mesh}},
+    const struct render render = {.sight = {camera, SIDE, SIDE, &(struct showing){body}, 1, 1},
                                   .samples = samples,
                                   .shade = report,
                                   .context = &camera};
     assert_ok(canvas_init(&canvas, view, SIDE, &job.error) && render_draw(&render, &canvas, &job),
               &job.error);
     return canvas;
+}
+
+static struct canvas drawn(const struct mesh *mesh, struct camera camera, int samples)
+{
+    return body_drawn(&(struct body){.meshes = {*mesh}}, camera, samples);
+}
+
+static void finish(struct body *body)
+{
+    struct job job;
+    job_init(&job, 2);
+    assert_ok(body_finish(body, &job), &job.error);
+}
+
+/* Releases both. */
+static void assert_alike(struct canvas a, struct canvas b, int most_different)
+{
+    int covered = 0;
+    int different = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        covered += a.pixels[i].r > 0;
+        different += a.pixels[i].r != b.pixels[i].r || fabsf(a.pixels[i].g - b.pixels[i].g) > 1e-4;
+    }
+    assert_true(covered > SIDE * SIDE / 8);
+    assert_in_range(different, 0, most_different);
+    canvas_deinit(&a);
+    canvas_deinit(&b);
 }
 
 TEST(tiny_and_huge_triangles_leave_no_cracks)
@@ -120,21 +147,30 @@ TEST(samples_measure_the_area_that_is_covered)
 TEST(a_roof_shades_the_floor_and_the_floor_does_not_shade_itself)
 {
     const struct vec3 up = {0, 0, 1};
-    struct mesh mesh = {0};
+    struct body body = {0};
     struct shadow shadow = {0};
     struct job job;
     job_init(&job, 2);
-    add_square(&mesh, 8, 0);
-    add_square(&mesh, 1, 1);
-    const struct shadow_plan plan = {vec3_unit((struct vec3){3, 0, 1}), mesh_bounds(&mesh), 512};
-    assert_ok(shadow_cast(&shadow, &plan, (struct body[RASTERISER_MAX_MESHES]){{&mesh}}, &job),
-              &job.error);
+    add_square(body.meshes, 8, 0);
+    add_square(body.meshes, 1, 1);
+    finish(&body);
+    const struct shadow_plan plan = {vec3_unit((struct vec3){3, 0, 1}), body.bounds, 512,
+                                     &(struct showing){&body},          1,           1};
+    assert_ok(shadow_cast(&shadow, &plan, &job), &job.error);
     for (int i = -70; i <= 70; i++)
         if (abs(abs(i + 30) - 10) > 3)
             assert_near(shadow_light(&shadow, (struct vec3){i / 10.0, 0.3, 0}, up),
                         abs(i + 30) > 10, 1e-5);
+
+    /* The map is kept until a caster is finished anew. */
+    body.meshes[0].triangles.count = 2;
+    assert_ok(shadow_cast(&shadow, &plan, &job), &job.error);
+    assert_near(shadow_light(&shadow, (struct vec3){-3, 0, 0}, up), 0, 1e-5);
+    finish(&body);
+    assert_ok(shadow_cast(&shadow, &plan, &job), &job.error);
+    assert_near(shadow_light(&shadow, (struct vec3){-3, 0, 0}, up), 1, 1e-5);
     shadow_deinit(&shadow);
-    mesh_deinit(&mesh);
+    body_deinit(&body);
 }
 
 TEST(developing_follows_the_srgb_curve)
@@ -156,6 +192,71 @@ TEST(developing_follows_the_srgb_curve)
     image_deinit(&image);
 }
 
+/* Some are small and some fill the picture, and the eye stands among them. */
+TEST(instances_look_as_their_copies_in_one_mesh_do)
+{
+    struct body crowd = {0};
+    struct mesh copies = {0};
+    shapes_add_ball(crowd.meshes, &POSE_NEUTRAL, 24, 0);
+    for (uint64_t i = 0; i < 200; i++) {
+        struct pose pose = {
+            {9 * random_signed(i, 0), 9 * random_signed(i, 1), random_signed(i, 2)},
+            axes_turned(AXES_UPRIGHT, vec3_unit((struct vec3){1, 2, 3}), 6 * random_unit(i, 3)),
+            random_between(i, 4, 0.1, 1)};
+        pose.axes.z = vec3_scale(pose.axes.z, 2);
+        assert_true(body_place(&crowd, (struct instance){pose, 1}));
+        mesh_append(&copies, crowd.meshes, &pose);
+    }
+    finish(&crowd);
+    for (int pitch = 0; pitch < 90; pitch += 20)
+        assert_alike(body_drawn(&crowd, looking(pitch, 2.5), 4),
+                     drawn(&copies, looking(pitch, 2.5), 4), 8);
+    body_deinit(&crowd);
+    mesh_deinit(&copies);
+}
+
+TEST(culling_the_patches_of_a_mesh_changes_no_sample)
+{
+    struct heightfield field = {.resolution = 10};
+    struct body body = {0};
+    struct error error;
+    assert_ok(grid_init(&field.heights, 300, 300, &error) &&
+                  heightfield_mesh(&field, body.meshes, &error),
+              &error);
+    struct vec3f *points = body.meshes[0].positions.items;
+    for (size_t i = 0; i < body.meshes[0].positions.count; i++)
+        points[i] =
+            (struct vec3f){points[i].x - 15, points[i].y - 15, (float)random_unit(i, 0) / 9};
+    finish(&body);
+    for (int pitch = 5; pitch < 90; pitch += 20)
+        assert_alike(body_drawn(&body, looking(pitch, 1), 4),
+                     drawn(body.meshes, looking(pitch, 1), 4), 0);
+    body_deinit(&body);
+    grid_deinit(&field.heights);
+}
+
+TEST(what_is_out_of_view_is_dropped_and_the_rest_gets_a_mesh_by_its_size)
+{
+    static const struct vec3 places[] = {{0, 2, 0}, {0, 40, 0}, {0, -9, 0}, {30, 9, 0}, {0, 9, 30}};
+    struct body body = {.enough = {0, 8}};
+    struct sightings seen = {0};
+    shapes_add_ball(&body.meshes[0], &POSE_NEUTRAL, 8, 0);
+    shapes_add_ball(&body.meshes[1], &POSE_NEUTRAL, 2, 0);
+    for (int i = 0; i < LENGTH(places); i++)
+        assert_true(body_place(&body, (struct instance){{places[i], AXES_UPRIGHT, 1}, 1}));
+    finish(&body);
+    const struct orbit north = {.reach = {0.5, 0.5}, .lens = 0.5, .zoom = 1};
+    assert_true(sight_survey(
+        &(struct sight){camera_orbiting(&north, &view), SIDE, SIDE, &(struct showing){&body}, 1, 1},
+        &seen));
+    assert_int_equal(seen.list.count, 2);
+    assert_near(seen.list.items[0].size, SIDE / 3.0, 1e-4);
+    assert_ptr_equal(seen.list.items[0].mesh, &body.meshes[0]);
+    assert_ptr_equal(seen.list.items[1].mesh, &body.meshes[1]);
+    free(seen.list.items);
+    body_deinit(&body);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -165,6 +266,9 @@ int main(void)
         RUN(samples_measure_the_area_that_is_covered),
         RUN(a_roof_shades_the_floor_and_the_floor_does_not_shade_itself),
         RUN(developing_follows_the_srgb_curve),
+        RUN(instances_look_as_their_copies_in_one_mesh_do),
+        RUN(culling_the_patches_of_a_mesh_changes_no_sample),
+        RUN(what_is_out_of_view_is_dropped_and_the_rest_gets_a_mesh_by_its_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

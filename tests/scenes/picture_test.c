@@ -103,8 +103,7 @@ TEST(a_band_is_the_same_rows_of_the_whole_picture)
                       canvas_init(&band, view, 31, &job.error),
                   &job.error);
         band.top = 47;
-        assert_ok(scenes[i]->draw(&stage.shot, &whole, &job) &&
-                      scenes[i]->draw(&stage.shot, &band, &job),
+        assert_ok(stage_paint(&stage, &whole, &job) && stage_paint(&stage, &band, &job),
                   &job.error);
         for (int k = 0; k < 120 * 31 && strcmp(scenes[i]->name, "fern") != 0; k++)
             assert_near(band.pixels[k].g, canvas_row(&whole, 47)[k].g, 1e-4);

@@ -28,6 +28,7 @@ static const struct {
     {"snow", "grid=40\nresolution=5\ntime=1\nfield=constant\ndistribute=off\nview=height"},
     {"snow", "heightmap=slope.pgm\nresolution=1\ntime=0.5\ntrees=0\nobject=hill.obj"},
     {"snow", "preset=classic"},
+    {"snow", "grid=40\nresolution=5\ntime=1\ntrees=20\ncamera=free\neast=3\nnorth=0"},
 };
 
 static void write_files(void)
@@ -224,6 +225,64 @@ TEST(the_ferns_last_chance_is_what_the_others_leave)
     assert_contains(output_of("landskip fern maps=3 p3=0.5 --raw landskip"), "\np3 = 0.5\n");
 }
 
+/* The scene under test is the island, with each step's builds counted. */
+static int builds[SCENE_MAX_STEPS];
+static int cancelled_step = -1;
+
+static bool count_build(const struct shot *shot, struct job *job)
+{
+    int step = 0;
+    while (step + 1 < SCENE_MAX_STEPS && stage.steps[step + 1].built)
+        step++;
+    builds[step]++;
+    if (step == cancelled_step)
+        job_cancel(job);
+    return scene_find("island", NULL)->steps[step].build(shot, job);
+}
+
+static const char *builds_for(struct settings *settings, const char *change)
+{
+    static char counts[16];
+    struct image image = {0};
+    struct job job;
+    job_init(&job, 2);
+    memset(builds, 0, sizeof builds);
+    assert_ok(settings_apply(settings, change, &job.error), &job.error);
+    const bool drawn = stage_set(&stage, settings, (struct view){.width = 16, .height = 9}, &job) &&
+                       stage_draw(&stage, &image, &job);
+    assert_int_equal(drawn, cancelled_step < 0);
+    image_deinit(&image);
+    snprintf(counts, sizeof counts, "%d %d %d %d", builds[0], builds[1], builds[2], builds[3]);
+    return counts;
+}
+
+TEST(a_model_is_redone_from_the_first_step_whose_inputs_changed)
+{
+    static struct step steps[SCENE_MAX_STEPS];
+    static struct scene counted;
+    struct settings settings = settings_of("island", "level=3");
+    counted = *settings.scene;
+    for (int i = 0; i < counted.step_count; i++) {
+        steps[i] = counted.steps[i];
+        steps[i].build = count_build;
+    }
+    counted.steps = steps;
+    settings.scene = &counted;
+    assert_string_equal(builds_for(&settings, ""), "1 1 1 1");
+    assert_string_equal(builds_for(&settings, "yaw=9\nsun_height=30\nrock=red"), "0 0 0 0");
+    assert_string_equal(builds_for(&settings, "trees=20000\nsnowline=0"), "0 0 0 1");
+    assert_string_equal(builds_for(&settings, "yaw=18"), "0 0 0 0"); /* though none could grow */
+    cancelled_step = 3;
+    assert_string_equal(builds_for(&settings, "snowline=0.5"), "0 0 0 1");
+    cancelled_step = -1;
+    assert_string_equal(builds_for(&settings, ""), "0 0 0 1");
+    assert_string_equal(builds_for(&settings, "view=height\ntrees=9"), "0 0 0 0");
+    write_files();
+    assert_string_equal(builds_for(&settings, "view=scene\ntexture=red.ppm"), "0 1 1 1");
+    assert_string_equal(builds_for(&settings, "seed=2"), "1 1 1 1");
+    stage_deinit(&stage);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -233,6 +292,7 @@ int main(void)
         RUN(a_refusal_of_too_much_detail_gives_the_most_that_fits),
         RUN(a_plant_that_is_too_large_is_lines_and_takes_their_colours),
         RUN(the_ferns_last_chance_is_what_the_others_leave),
+        RUN(a_model_is_redone_from_the_first_step_whose_inputs_changed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -92,7 +92,7 @@ static void erode_column(struct eroding *eroding, int i, int j)
 bool ground_erode(struct ground *ground, const struct press *press, struct window active,
                   struct job *job)
 {
-    const struct material *material = &press->material;
+    const struct soil *material = &press->material;
     struct eroding eroding = {
         .ground = ground,
         .inside =

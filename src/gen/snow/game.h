@@ -12,7 +12,7 @@ enum { GAME_MAX_BALLS = 30, GAME_SNOWMAN = 3, GAME_MOVING_PASSES = 6, GAME_NONE 
 
 struct game_rules {
     struct object object; /* as it starts; a NaN for its z rests it on the ground */
-    struct material material;
+    struct soil material;
     bool distribute;
     int passes; /* of erosion in a step; below 0, a few while it moves and enough when it stands */
     double speed;     /* that pushing gives it at its first size */

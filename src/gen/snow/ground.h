@@ -9,7 +9,7 @@
 #include "gen/snow/object.h"
 
 /* Slopes are in radians. */
-struct material {
+struct soil {
     double stop_slope;    /* erosion ends when no slope is steeper */
     double roughness;     /* the share of a difference in height that one pass moves */
     double inside_slope;  /* above which it erodes, next to the object */
@@ -40,7 +40,7 @@ struct ground {
 
 struct press {
     const struct object *object;
-    struct material material;
+    struct soil material;
     bool distribute; /* otherwise all is packed, and nothing erodes */
     int passes;      /* of erosion, at most */
     double pickup;   /* the share of the freshly dug material that the object takes */

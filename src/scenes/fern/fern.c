@@ -153,9 +153,9 @@ static void sway(struct ifs_map *maps, int count, double time)
     main->affine = affine_compose(&main->affine, &turn);
 }
 
-static bool build(const void *untyped, void *model, struct job *job)
+static bool build(const struct shot *shot, struct job *job)
 {
-    const struct values *values = untyped;
+    const struct values *values = shot->values;
     struct ifs_map maps[IFS_MAX_MAPS];
     memcpy(maps, values->map, sizeof maps);
     for (int i = 0; i < values->maps && !values->solid; i++) {
@@ -164,13 +164,10 @@ static bool build(const void *untyped, void *model, struct job *job)
         map->z = (struct vec3){0};
     }
     sway(maps, (int)values->maps, values->common.time);
-    return ifs_init(model, maps, (int)values->maps, &job->error);
+    return ifs_init(shot->model, maps, (int)values->maps, &job->error);
 }
 
-static void release(void *model)
-{
-    (void)model;
-}
+static const struct step steps[] = {{build}};
 
 /* Irrational steps never come back to the same shade, and no two in a row are alike. */
 static struct srgb green(int64_t shade)
@@ -247,12 +244,15 @@ static bool dump_points(const struct shot *shot, struct output *output, struct j
     return job_continues(job);
 }
 
-static bool make_mesh(const struct shot *shot, struct mesh *mesh, struct job *job)
+static bool subject(const struct shot *shot, struct set *set, struct job *job)
 {
     const struct values *values = shot->values;
     if (values->points > MAX_MESH_POINTS)
         return error_too_much(&job->error, MAX_MESH_POINTS,
                               "a mesh is limited to %d points; lower points", MAX_MESH_POINTS);
+    struct mesh *mesh = set_add_mesh(set, "points", &job->error);
+    if (!mesh)
+        return false;
     const uint32_t color = srgb_to_hex(values->color);
     struct ifs_orbit orbit = ifs_orbit_start(shot->model, (uint64_t)values->common.seed);
     for (int64_t i = 0; i < values->points && !mesh->failed && !job->cancelled; i++)
@@ -322,11 +322,11 @@ const struct scene fern_scene = {
     .preset_count = LENGTH(presets),
     .detail = "points",
     .model_size = sizeof(struct ifs),
-    .build = build,
-    .release = release,
+    .steps = steps,
+    .step_count = LENGTH(steps),
     .resolve = resolve,
     .draw = fern_draw,
-    .mesh = make_mesh,
+    .subject = subject,
     .write_ifs = write_ifs,
     .dumps = dumps,
     .act = act,

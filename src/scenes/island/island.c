@@ -4,7 +4,7 @@
 static bool is_scene(const void *values, const struct param *param)
 {
     (void)param;
-    return ((const struct values *)values)->view == TERRAIN_SCENE;
+    return ((const struct values *)values)->view == SOLID_SCENE;
 }
 
 static bool is_natural(const void *values, const struct param *param)
@@ -42,6 +42,11 @@ static bool has_water(const void *values, const struct param *param)
     return is_natural(values, param) && ((const struct values *)values)->sea;
 }
 
+static bool is_standing(const void *values, const struct param *param)
+{
+    return is_scene(values, param) && ((const struct values *)values)->camera == SOLID_FREE;
+}
+
 static const char *const looks[] = {"natural", "classic", NULL};
 static const char *const styles[] = {"smooth", "flat", "wireframe", NULL};
 static const char *const shapes[] = {"peaks", "volcano", "atoll", "isles", "mesas", NULL};
@@ -72,17 +77,17 @@ static const struct param params[] = {
     {PARAM(initiator), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Mesh",
      .help = "An OBJ file to be level 0, in place of the hexagon"},
 
-    {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .applies = has_growth, .group = "Ground",
-     .help = "Where snow starts, as a share of the summit's height"},
-    {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .applies = has_growth, .group = "Ground",
-     .help = "How steep a slope the grass climbs"},
-    {PARAM(trees), RANGE(0, 20000, 200), .initial = "1800", .applies = is_natural, .group = "Ground",
-     .help = "L-system trees, where height and slope allow"},
+    {PARAM(snowline), RANGE(0, 1.5, 0.05), .initial = "0.6", .flags = PARAM_STEP(ISLAND_FOREST),
+     .applies = has_growth, .group = "Ground", .help = "Where snow starts, as a share of the summit's height"},
+    {PARAM(greenery), RANGE(0, 1, 0.05), .initial = "0.7", .flags = PARAM_STEP(ISLAND_FOREST),
+     .applies = has_growth, .group = "Ground", .help = "How steep a slope the grass climbs"},
+    {PARAM(trees), RANGE(0, 20000, 200), .initial = "1800", .flags = PARAM_STEP(ISLAND_FOREST),
+     .applies = is_natural, .group = "Ground", .help = "L-system trees, where height and slope allow"},
     {PARAM(rock), .initial = "#7d7268", .applies = has_materials, .group = "Ground",
      .help = "The colour of the cliffs"},
     {PARAM(sand), .initial = "#e8d4a4", .applies = has_materials, .group = "Ground",
      .help = "The colour of the beaches"},
-    {PARAM(texture), .initial = "", .flags = PARAM_MODEL | PARAM_FILE, .group = "Ground",
+    {PARAM(texture), .initial = "", .flags = PARAM_STEP(ISLAND_TEXTURE) | PARAM_FILE, .group = "Ground",
      .help = "A PNG or PPM file to wrap round the mesh"},
 
     {PARAM(sea), .initial = "on", .group = "Sea", .help = "Off leaves it out, of meshes too"},
@@ -91,7 +96,7 @@ static const struct param params[] = {
     {PARAM(waves), RANGE(0, 3, 0.1), .initial = "1", .applies = has_water, .group = "Sea",
      .help = "From a mirror to a choppy sea"},
 
-    PARAM_ROW_PALETTE(is_natural),
+    PARAM_ROW_PALETTE(is_natural, PARAM_STEP(ISLAND_FOREST)),
     PARAM_ROW_SUN_HEIGHT("17", is_scene),
     PARAM_ROW_SUN_ANGLE("-100", is_scene),
     PARAM_ROW_CLOUDS("0.45", is_natural),
@@ -106,8 +111,11 @@ static const struct param params[] = {
      .help = "Degrees above it"},
     {PARAM_COMMON(time), RANGE(0, 1e6, 0.5), .initial = "0", .flags = PARAM_OPEN, .applies = is_scene,
      .group = "View", .help = "Seconds of slowly turning"},
+    PARAM_ROW_CAMERA(is_scene),
+    PARAM_ROWS_STANDPOINT("0", "-620", 5, "18", is_standing, 0),
     PARAM_ROW_SAMPLES(is_scene),
     PARAM_ROW_UP,
+    PARAM_ROW_TRIANGLES,
 };
 
 static const struct preset presets[] = {
@@ -134,16 +142,17 @@ static const struct preset presets[] = {
 static void resolve(void *untyped, const void *model, const struct view *view,
                     struct report *report)
 {
+    (void)view;
     struct values *values = untyped;
     const struct island *island = model;
     values->level = island->level;
     if (values->look == ISLAND_CLASSIC)
         values->trees = 0;
-    outlook_resolve(&values->outlook, view);
-    report->orbits = true;
-    report->heightmap = values->view == TERRAIN_HEIGHT;
-    report->facts[0] = (struct fact){"triangles", (double)island->mesh.triangles.count};
-    report->facts[1] = (struct fact){"vertices", (double)island->mesh.positions.count};
+    report->solid = report->orbits = true;
+    report->standing = values->camera == SOLID_FREE;
+    report->heightmap = values->view == SOLID_HEIGHT;
+    report->facts[0] = (struct fact){"triangles", (double)island->ground.meshes[0].triangles.count};
+    report->facts[1] = (struct fact){"vertices", (double)island->ground.meshes[0].positions.count};
     report->facts[2] = (struct fact){"level", island->level};
 }
 
@@ -156,10 +165,10 @@ const struct scene island_scene = {
     .preset_count = LENGTH(presets),
     .detail = "level",
     .model_size = sizeof(struct island),
-    .build = island_build,
-    .release = island_release,
+    .steps = island_steps,
+    .step_count = LENGTH(island_steps),
     .resolve = resolve,
-    .draw = island_draw,
-    .mesh = island_mesh,
-    .terrain = &island_terrain,
+    .arrange = island_arrange,
+    .subject = island_subject,
+    .has_ground = true,
 };

@@ -1,11 +1,12 @@
-/* From the island's values to its mesh. */
+/* From the island's values to its ground. */
 #include "base/random.h"
 #include "formats/mesh_file.h"
 #include "gen/relief.h"
 #include "scenery/texture.h"
 #include "scenes/island/island.h"
 
-enum { AUTO_TRIANGLES = 400000, COARSE_TRIANGLES = 30000, SURVEY_SIDE = 256 };
+enum { AUTO_TRIANGLES = 400000, COARSE_TRIANGLES = 30000 };
+enum { FINE, COARSE };
 
 struct shaping {
     const struct relief *relief;
@@ -35,10 +36,11 @@ static int level_within(const struct mesh *level_0, size_t triangles)
 
 static bool subdivide(const struct values *values, struct island *island, struct job *job)
 {
-    const int most = level_within(&island->mesh, ISLAND_MAX_TRIANGLES);
-    const int coarse = level_within(&island->mesh, COARSE_TRIANGLES);
+    struct mesh *meshes = island->ground.meshes;
+    const int most = level_within(meshes, ISLAND_MAX_TRIANGLES);
+    const int coarse = level_within(meshes, COARSE_TRIANGLES);
     island->level = values->level == PARAM_AUTO_INTEGER
-                        ? mini(level_within(&island->mesh, AUTO_TRIANGLES), 8)
+                        ? mini(level_within(meshes, AUTO_TRIANGLES), 8)
                         : (int)values->level;
     if (island->level > most)
         return error_too_much(
@@ -49,10 +51,9 @@ static bool subdivide(const struct values *values, struct island *island, struct
     struct subdivision subdivision;
     const struct island_rule rule = {random_key((uint64_t)values->common.seed, 0),
                                      values->roughness, values->decay};
-    bool ok = subdivision_init(&subdivision, &island->mesh, rule, &job->error);
+    bool ok = subdivision_init(&subdivision, meshes, rule, &job->error);
     while (ok && subdivision.level < island->level)
-        ok = (subdivision.level != coarse ||
-              mesh_copy(&island->coarse, &island->mesh, &job->error)) &&
+        ok = (subdivision.level != coarse || mesh_copy(&meshes[COARSE], meshes, &job->error)) &&
              subdivision_step(&subdivision, subdivision.level + 1 == island->level, job);
     subdivision_deinit(&subdivision);
     return ok;
@@ -70,7 +71,7 @@ static void shape_vertices(void *context, size_t first, size_t end)
     }
 }
 
-static bool add_relief(const struct values *values, struct island *island, struct job *job)
+static bool add_relief(const struct values *values, struct mesh *meshes, struct job *job)
 {
     struct relief relief = {
         .key = random_key((uint64_t)values->common.seed, 1),
@@ -79,72 +80,72 @@ static bool add_relief(const struct values *values, struct island *island, struc
         .gullies = (float)values->gullies,
     };
     const bool ok = relief_init(&relief, job) &&
-                    job_for_ranges(job, island->mesh.positions.count, shape_vertices,
-                                   &(struct shaping){&relief, island->mesh.positions.items,
+                    job_for_ranges(job, meshes[FINE].positions.count, shape_vertices,
+                                   &(struct shaping){&relief, meshes[FINE].positions.items,
                                                      (float)values->height});
-    for (size_t i = 0; i < island->coarse.positions.count; i++)
-        island->coarse.positions.items[i] = island->mesh.positions.items[i];
+    for (size_t i = 0; i < meshes[COARSE].positions.count; i++)
+        meshes[COARSE].positions.items[i] = meshes[FINE].positions.items[i];
     relief_deinit(&relief);
     return ok;
 }
 
-static bool survey(struct island *island, struct job *job)
+static bool make_ground(const struct shot *shot, struct job *job)
 {
-    const struct render overhead = {
-        .camera = island->overhead =
-            terrain_overhead(island->bounds, SURVEY_SIDE, SURVEY_SIDE, false),
-        .bodies = {{island_ground(island, true)}},
-    };
-    if (!grid_init(&island->survey, SURVEY_SIDE, SURVEY_SIDE, &job->error) ||
-        !terrain_survey(&overhead, 0, &island->survey, -0.12 * island->size, job))
-        return false;
-    return grid_init_copy(&island->hollows, &island->survey, &job->error) &&
-           grid_blur(&island->hollows, 3, &job->error);
-}
-
-float island_surveyed(const struct island *island, const struct grid *grid, struct vec3 point)
-{
-    const struct camera *camera = &island->overhead;
-    return grid_sample(
-        grid, (float)((point.x - camera->eye.x) * camera->scale.x + camera->middle.x) - 0.5F,
-        (float)((camera->eye.y - point.y) * camera->scale.y + camera->middle.y) - 0.5F);
-}
-
-static bool make_texture(const struct values *values, struct island *island, struct error *error)
-{
-    if (values->texture[0])
-        return texture_read(&island->texture, values->texture, error);
-    return values->look == ISLAND_NATURAL ||
-           texture_make_rock(&island->texture, &island->fractal, error);
-}
-
-bool island_build(const void *untyped, void *model, struct job *job)
-{
-    const struct values *values = untyped;
-    struct island *island = model;
-    if (!outdoors_init_fractal(&island->fractal, &values->common, job) ||
-        !make_texture(values, island, &job->error) ||
-        !make_level_0(values, &island->mesh, &job->error) || !subdivide(values, island, job) ||
-        (island_has_relief(values) && !add_relief(values, island, job)) ||
-        !mesh_find_normals(&island->mesh, job) || !mesh_find_normals(&island->coarse, job))
+    const struct values *values = shot->values;
+    struct island *island = shot->model;
+    struct mesh *meshes = island->ground.meshes;
+    if (!weather_init_fractal(&island->fractal, &values->common, job) ||
+        !make_level_0(values, meshes, &job->error) || !subdivide(values, island, job) ||
+        (island_has_relief(values) && !add_relief(values, meshes, job)) ||
+        !mesh_find_normals(&meshes[FINE], job) || !mesh_find_normals(&meshes[COARSE], job))
         return false;
 
-    island->bounds = mesh_bounds(&island->mesh);
+    island->bounds = mesh_bounds(&meshes[FINE]);
     const struct vec3 sides = box_size(island->bounds);
     island->centre = (struct vec3){box_centre(island->bounds).x, box_centre(island->bounds).y, 0};
     island->size = maxd(maxd(sides.x, sides.y), 1e-3 * sides.z) / 2;
     island->summit = maxd(island->bounds.high.z, 0.01 * island->size);
-    return values->look == ISLAND_CLASSIC || survey(island, job);
+    return values->look == ISLAND_CLASSIC ||
+           overhead_init(&island->lie, &meshes[body_coarsest(&island->ground)], island->bounds,
+                         -0.12 * island->size, job);
 }
 
-void island_release(void *model)
+static void release_ground(void *model)
 {
     struct island *island = model;
-    mesh_deinit(&island->mesh);
-    mesh_deinit(&island->coarse);
+    body_deinit(&island->ground);
+    overhead_deinit(&island->lie);
     fractal_deinit(&island->fractal);
-    image_deinit(&island->texture);
-    grid_deinit(&island->survey);
-    grid_deinit(&island->hollows);
-    woods_deinit(&island->woods);
 }
+
+static bool make_texture(const struct shot *shot, struct job *job)
+{
+    const struct values *values = shot->values;
+    struct island *island = shot->model;
+    if (values->texture[0])
+        return texture_read(&island->texture, values->texture, &job->error);
+    return values->look == ISLAND_NATURAL ||
+           texture_make_rock(&island->texture, &island->fractal, &job->error);
+}
+
+static void release_texture(void *model)
+{
+    image_deinit(&((struct island *)model)->texture);
+}
+
+static bool finish_ground(const struct shot *shot, struct job *job)
+{
+    return body_finish(&((struct island *)shot->model)->ground, job);
+}
+
+static void release_forest(void *model)
+{
+    forest_deinit(&((struct island *)model)->forest);
+}
+
+const struct step island_steps[] = {
+    [ISLAND_GROUND] = {make_ground, release_ground},
+    [ISLAND_TEXTURE] = {make_texture, release_texture},
+    [ISLAND_PATCHES] = {finish_ground, .scenery = true},
+    [ISLAND_FOREST] = {island_plant, release_forest, .scenery = true},
+};

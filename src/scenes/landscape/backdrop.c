@@ -13,7 +13,7 @@ struct backdrop {
     const struct fractal *fractal;
     struct frame frame;
     int width;
-    struct heavens heavens;
+    struct sky sky;
     double sky_x;                   /* the x that lies straight ahead */
     float detail;                   /* of the fractal, for features 1 unit across */
     ARRAY(struct profile) profiles; /* from near to far */
@@ -27,13 +27,13 @@ static double straight_ahead(const struct values *values)
     return values->common.x - 220 * tanh(pan / 220);
 }
 
-struct heavens backdrop_heavens(const struct shot *shot)
+struct sky backdrop_sky(const struct shot *shot)
 {
     const struct values *values = shot->values;
     const struct landscape *landscape = shot->model;
-    return outdoors_heavens(&values->outdoors, &values->common, &landscape->fractal,
-                            values->sun_x * HORIZON_WINDOW / 2 / units_per_radian,
-                            scene_frame(shot).unit / units_per_radian);
+    return weather_sky(&values->weather, &values->common, &landscape->fractal,
+                       values->sun_x * HORIZON_WINDOW / 2 / units_per_radian,
+                       scene_frame(shot).unit / units_per_radian);
 }
 
 static struct vec2 in_sky(const struct backdrop *backdrop, double x, double height)
@@ -52,7 +52,7 @@ static float noise(const struct backdrop *backdrop, double x, double y, float si
 static struct rgb mountain_surface(const struct backdrop *backdrop, const struct profile *profile,
                                    struct vec2 at, float toward_sun)
 {
-    const struct daylight *day = &backdrop->heavens.daylight;
+    const struct daylight *day = &backdrop->sky.daylight;
     const struct mountain *mountain = &profile->layer.mountain;
     const float along = (float)(at.x - mountain->x + mountain->width / 2) / PROFILE_RELIEF_STEP;
     const float crest = (grid_sample(&profile->relief, along - 9, 0) +
@@ -80,16 +80,15 @@ static struct rgb mountain_surface(const struct backdrop *backdrop, const struct
                                       40 * coarse - 22 * fabsf(slope) + 14);
     const struct rgb rock = {0.1F, 0.095F, 0.125F};
     const struct rgb surface = rgb_mix(rock, (struct rgb){0.85F, 0.85F, 0.9F}, snow);
-    const struct rgb skylight = rgb_scale(rgb_add(day->haze, day->sky), 0.5F);
-    return rgb_mul(surface,
-                   rgb_step(skylight, day->light,
-                            1.3F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day)));
+    const struct light light = {.sun = day->light, .sky = rgb_add(day->haze, day->sky)};
+    const float lit = 1.3F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day);
+    return light_on(&light, surface, (struct light_shares){.sun = lit, .sky = 0.5F});
 }
 
 static struct rgb ridge_surface(const struct backdrop *backdrop, const struct layer *layer,
                                 struct vec2 at)
 {
-    const struct daylight *day = &backdrop->heavens.daylight;
+    const struct daylight *day = &backdrop->sky.daylight;
     const float size = 22 / ((float)layer->distance + 0.15F);
     const float clumps =
         smoothstep(-0.5F, 0.9F, noise(backdrop, at.x, at.y * 1.6 + 700 * layer->distance, size));
@@ -101,16 +100,15 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
                               struct vec2 at)
 {
     const struct values *values = backdrop->values;
-    const struct heavens *heavens = &backdrop->heavens;
-    const struct daylight *day = &heavens->daylight;
+    const struct sky *sky = &backdrop->sky;
+    const struct daylight *day = &sky->daylight;
     const struct layer *layer = &profile->layer;
     if (layer->kind == LAYER_SHORE)
         return rgb_scale(ridge_surface(backdrop, layer, at), 0.6F);
 
-    const struct vec2 sky = in_sky(backdrop, at.x - layer->shift, at.y);
+    const struct vec2 place = in_sky(backdrop, at.x - layer->shift, at.y);
     const float distance = (float)layer->distance;
-    const float glare =
-        heavens_glare(heavens, (struct vec2){sky.x, mixd(sky.y, heavens->sun.y, 0.3)});
+    const float glare = sky_glare(sky, (struct vec2){place.x, mixd(place.y, sky->sun.y, 0.3)});
     const struct rgb warm = rgb_mix(day->horizon, day->glow, glare);
     const float thin = layer->kind == LAYER_MOUNTAIN
                            ? 0.3F + 0.7F * smoothstep(190, 50, (float)at.y)
@@ -122,7 +120,7 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
     float thickness = 2.6F * distance * distance;
     if (layer->kind == LAYER_MOUNTAIN) {
         const float side =
-            (float)(heavens->sun.x - in_sky(backdrop, layer->mountain.x - layer->shift, 0).x);
+            (float)(sky->sun.x - in_sky(backdrop, layer->mountain.x - layer->shift, 0).x);
         color = mountain_surface(backdrop, profile, at, clampf(side * 25, -1, 1));
         thickness = (3.5F * distance - 2.3F) * (0.42F + 2 * fade(maxf((float)at.y, 0) / 75));
     } else {
@@ -178,7 +176,7 @@ struct ripple {
 static struct ripple ripple_at(const struct backdrop *backdrop, struct vec2 at)
 {
     const struct values *values = backdrop->values;
-    const struct daylight *day = &backdrop->heavens.daylight;
+    const struct daylight *day = &backdrop->sky.daylight;
     const double near = values->base_height - at.y + 14;
     const double u = (at.x - backdrop->sky_x) / (30 + near * 0.75) + 0.25 * values->common.time;
     const double v = 26 * sqrt(near) * 0.25 + 0.4 * values->common.time;
@@ -189,7 +187,7 @@ static struct ripple ripple_at(const struct backdrop *backdrop, struct vec2 at)
 
     const float strength = minf((float)near, 220) * (0.035F + 0.07F * breeze);
     const float mirror = 0.5F + 0.42F * fade((float)near / 110);
-    const float across = (float)(in_sky(backdrop, at.x, 0).x - backdrop->heavens.sun.x) /
+    const float across = (float)(in_sky(backdrop, at.x, 0).x - backdrop->sky.sun.x) /
                          (0.012F + (float)near * 0.00022F);
     const float glitter = smoothstep(0.1F, 0.8F, wave + 0.25F * breeze) / (1 + across * across) *
                           smoothstep(0, 5, (float)day->height) * (1 - day->day) *
@@ -236,7 +234,7 @@ static struct rgb shade_pixel(const struct backdrop *backdrop, int x, struct vec
     }
     const double height = fabs(at.y - values->base_height) + ripple.shift.y;
     const struct rgb sky =
-        heavens_flat_color(&backdrop->heavens, in_sky(backdrop, at.x + ripple.shift.x, height));
+        sky_flat_color(&backdrop->sky, in_sky(backdrop, at.x + ripple.shift.x, height));
     return rgb_step(color, on_lake ? reflected(&ripple, sky) : sky, open);
 }
 
@@ -266,7 +264,7 @@ bool backdrop_draw(const struct shot *shot, struct canvas *canvas, struct job *j
         .fractal = &landscape->fractal,
         .frame = frame,
         .width = shot->view.width,
-        .heavens = backdrop_heavens(shot),
+        .sky = backdrop_sky(shot),
         .sky_x = straight_ahead(values),
         .detail = fractal_detail(frame.unit),
     };

@@ -60,7 +60,7 @@ static void add_sheet(void *context, const struct values *values, const struct l
                       const struct polyline *line)
 {
     struct mesh *mesh = context;
-    const struct daylight day = daylight_at(values->outdoors.palette, values->outdoors.sun_height);
+    const struct daylight day = daylight_at(values->weather.palette, values->weather.sun_height);
     const uint32_t color =
         srgb_to_hex(srgb_from_rgb(rgb_mix(day.land, day.haze, squaref((float)layer->distance))));
     const double foot = values->base_height - 20; /* so that level stretches keep some height */
@@ -74,9 +74,12 @@ static void add_sheet(void *context, const struct values *values, const struct l
     }
 }
 
-bool landscape_mesh(const struct shot *shot, struct mesh *mesh, struct job *job)
+bool landscape_subject(const struct shot *shot, struct set *set, struct job *job)
 {
-    if (!for_each_line(shot->values, add_sheet, mesh, job) || !mesh_is_whole(mesh, &job->error))
+    struct mesh *mesh = set_add_mesh(set, "ridges", &job->error);
+    set->metre = 1;
+    if (!mesh || !for_each_line(shot->values, add_sheet, mesh, job) ||
+        !mesh_is_whole(mesh, &job->error))
         return false;
     return mesh->triangles.count > 0 ||
            error_usage(&job->error, "there is no land to export; raise mountains or ridges");

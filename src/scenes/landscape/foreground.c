@@ -72,12 +72,13 @@ static void grow_kind(void *context, int kind)
     }
     struct job job;
     job_init(&job, 1);
-    struct flora *tree = &nursery->landscape->trees[kind];
+    struct flat_plant *tree = &nursery->landscape->trees[kind];
     const uint64_t key = random_key(random_key((uint64_t)values->common.seed, TREE_KEY), kind);
     const bool grown = values->style == LANDSCAPE_CLASSIC
                            ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, &job)
-                           : species_grow(&tree->plant, kinds[kind], key, 0, &job);
-    if (!grown || !flora_arrange(tree, &job.error))
+                           : species_grow(&tree->plant, kinds[kind], key, &job) &&
+                                 species_add_leaves(&tree->plant, kinds[kind], key, 0, &job.error);
+    if (!grown || !flat_plant_arrange(tree, &job.error))
         nursery->errors[kind] = job.error;
 }
 
@@ -110,20 +111,20 @@ static struct vec2 root_of(const struct foreground *foreground, const struct sit
 
 static void plant_classic_tree(struct foreground *foreground, const struct site *site)
 {
-    const struct flora_look look = {
+    const struct plant_look look = {
         .bark = {0.06F, 0.025F, 0.008F},
         .leaf = {0.005F, 0.05F, 0.005F},
-        .skylight = {1, 1, 1},
+        .light.sky = {1, 1, 1},
         .thickness = species_thickness(SPECIES_TEXTBOOK),
         .growth = 1,
     };
     const double scale = foreground->values->tree_height / foreground->frame.unit;
-    const struct flora_stand stand = {
+    const struct plant_stand stand = {
         .root = root_of(foreground, site, 0),
         .scale = {random_unit(site->key, 1) < 0.5 ? scale : -scale, scale},
         .thinnest = maxd(foreground->view->thinnest, 0.8 / foreground->frame.unit),
     };
-    flora_paint(&foreground->landscape->trees[(int)(site->rank * LANDSCAPE_TREE_KINDS)], &look,
+    plant_paint(&foreground->landscape->trees[(int)(site->rank * LANDSCAPE_TREE_KINDS)], &look,
                 &stand, &foreground->painter);
 }
 
@@ -131,27 +132,27 @@ static void plant_tree(struct foreground *foreground, const struct site *site)
 {
     const struct daylight *day = &foreground->daylight;
     const int kind = (int)(random_unit(site->key, 2) * LANDSCAPE_TREE_KINDS);
-    const struct flora *tree = &foreground->landscape->trees[kind];
+    const struct flat_plant *tree = &foreground->landscape->trees[kind];
     const double wings = land_wings(site->x + foreground->shore.shift);
     const double height = foreground->values->tree_height * mixd(0.25, 1, wings * wings) *
                           mixd(130, 370, site->rank * random_between(site->key, 3, 0.6, 1)) *
                           (kinds[kind] == SPECIES_OAK ? 0.7 : 1);
     const double scale = height / tree->plant.bounds.high.y / foreground->frame.unit;
-    const struct flora_stand stand = {
+    const struct plant_stand stand = {
         .root = root_of(foreground, site, 26),
         .scale = {random_unit(site->key, 1) < 0.5 ? scale : -scale, scale},
     };
 
-    struct flora_look look = flora_look_under(day);
+    struct plant_look look = plant_look_under(day);
     look.sun_side = foreground->sun_x < stand.root.x ? -1 : 1;
-    look.sunlight = rgb_scale(look.sunlight, 0.09F + 0.35F * day->day);
-    look.skylight = rgb_scale(look.skylight, 0.12F + 0.2F * day->day);
+    look.light.sun = rgb_scale(look.light.sun, 0.09F + 0.35F * day->day);
+    look.light.sky = rgb_scale(look.light.sky, 0.12F + 0.2F * day->day);
     look.thickness = species_thickness(kinds[kind]);
     look.air = rgb_mix(day->land, day->haze, 0.05F * (1 - (float)site->rank));
     look.haze = 0.5F;
     if (kinds[kind] == SPECIES_SPRUCE)
         look.leaf_bright = rgb_mix(look.leaf, look.leaf_bright, 0.2F);
-    flora_paint(tree, &look, &stand, &foreground->painter);
+    plant_paint(tree, &look, &stand, &foreground->painter);
 }
 
 static struct rgb undergrowth_color(const struct foreground *foreground, float light)
@@ -250,15 +251,15 @@ static void plant_all(struct foreground *foreground, int part, int count, double
 bool foreground_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
 {
     const struct values *values = shot->values;
-    const struct heavens heavens = backdrop_heavens(shot);
+    const struct sky sky = backdrop_sky(shot);
     struct foreground foreground = {
         .values = values,
         .landscape = shot->model,
         .view = &shot->view,
         .frame = scene_frame(shot),
         .shore = land_shore(values),
-        .daylight = heavens.daylight,
-        .sun_x = shot->view.width / 2.0 + heavens.sun.x / heavens.pixel,
+        .daylight = sky.daylight,
+        .sun_x = shot->view.width / 2.0 + sky.sun.x / sky.pixel,
     };
     if (!painter_init(&foreground.painter, canvas, job))
         return false;

@@ -20,7 +20,7 @@ static const struct param params[] = {
     {PARAM(style), .choices = styles, .initial = "painted", .flags = PARAM_MODEL, .group = "Scene",
      .help = "Light, haze and water, or the textbook's flat colours"},
 
-    PARAM_ROW_PALETTE(NULL), /* these two colour the mesh in either style */
+    PARAM_ROW_PALETTE(NULL, 0), /* these two colour the mesh in either style */
     PARAM_ROW_SUN_HEIGHT("8", NULL),
     PARAM_ROW_CLOUDS("0.45", is_painted),
     {PARAM(sun_x), RANGE(-1.5, 1.5, 0.05), .initial = "auto", .flags = PARAM_AUTO, .applies = is_painted,
@@ -91,10 +91,11 @@ static const struct preset presets[] = {
 };
 /* clang-format on */
 
-static bool build(const void *values, void *model, struct job *job)
+static bool build(const struct shot *shot, struct job *job)
 {
-    struct landscape *landscape = model;
-    return outdoors_init_fractal(&landscape->fractal, values, job) &&
+    const void *values = shot->values;
+    struct landscape *landscape = shot->model;
+    return weather_init_fractal(&landscape->fractal, values, job) &&
            foreground_build(values, landscape, job);
 }
 
@@ -103,8 +104,10 @@ static void release(void *model)
     struct landscape *landscape = model;
     fractal_deinit(&landscape->fractal);
     for (int i = 0; i < LANDSCAPE_TREE_KINDS; i++)
-        flora_deinit(&landscape->trees[i]);
+        flat_plant_deinit(&landscape->trees[i]);
 }
+
+static const struct step steps[] = {{build, release}};
 
 /* The lowest place in the skyline of the first window, off centre and clear of the trees. */
 static double find_gap(const struct values *values)
@@ -178,11 +181,11 @@ const struct scene landscape_scene = {
     .preset_count = LENGTH(presets),
     .detail = "delta",
     .model_size = sizeof(struct landscape),
-    .build = build,
-    .release = release,
+    .steps = steps,
+    .step_count = LENGTH(steps),
     .resolve = resolve,
     .draw = draw,
-    .mesh = landscape_mesh,
+    .subject = landscape_subject,
     .dumps = dumps,
     .act = act,
 };

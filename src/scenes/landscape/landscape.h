@@ -6,8 +6,8 @@
 #define SCENES_LANDSCAPE_LANDSCAPE_H
 
 #include "gen/horizon.h"
-#include "scenery/flora.h"
-#include "scenes/outdoors.h"
+#include "scenery/plant_paint.h"
+#include "stage/weather.h"
 
 enum landscape_style { LANDSCAPE_PAINTED, LANDSCAPE_CLASSIC };
 enum { LANDSCAPE_TREE_KINDS = 6, LANDSCAPE_FERN_POINTS = 1 << 16 };
@@ -15,7 +15,7 @@ enum { LANDSCAPE_TREE_KINDS = 6, LANDSCAPE_FERN_POINTS = 1 << 16 };
 struct values {
     struct common common;
     int style;
-    struct outdoors outdoors;
+    struct weather weather;
     double sun_x, haze, mist;
     bool water;
     int64_t ridges;
@@ -30,7 +30,7 @@ struct values {
 
 struct landscape {
     struct fractal fractal;
-    struct flora trees[LANDSCAPE_TREE_KINDS];
+    struct flat_plant trees[LANDSCAPE_TREE_KINDS];
     struct vec2f fern[LANDSCAPE_FERN_POINTS]; /* its root at the origin, and 1 high */
 };
 
@@ -75,13 +75,13 @@ double land_height_at(const struct values *values, const struct layer *layer, do
 double land_wings(double x);
 
 /* backdrop.c, foreground.c */
-struct heavens backdrop_heavens(const struct shot *shot);
+struct sky backdrop_sky(const struct shot *shot);
 bool backdrop_draw(const struct shot *shot, struct canvas *canvas, struct job *job);
 bool foreground_build(const struct values *values, struct landscape *landscape, struct job *job);
 bool foreground_draw(const struct shot *shot, struct canvas *canvas, struct job *job);
 
 /* export.c */
 bool landscape_dump_horizon(const struct shot *shot, struct output *output, struct job *job);
-bool landscape_mesh(const struct shot *shot, struct mesh *mesh, struct job *job);
+bool landscape_subject(const struct shot *shot, struct set *set, struct job *job);
 
 #endif

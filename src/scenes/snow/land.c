@@ -1,10 +1,11 @@
-/* The ground as it is drawn, and the woods round it. */
+/* The ground as it is drawn, and the trees round it. */
 #include "base/random.h"
-#include "scenery/grove.h"
 #include "scenery/shapes.h"
 #include "scenes/snow/snow.h"
+#include "set/picture.h"
 
 enum { MAX_LINES = 1100, TREE_KEY = 2 };
+enum { SMALL_LINES = 72, FINE_LINES = 140, ROUGH_PIXELS = 200000 };
 
 static const double farthest = 130; /* in sizes of the object */
 
@@ -14,15 +15,16 @@ struct lines_of_mesh {
     int count;
 };
 
-/* The field's own heights, and beyond it the same drifts, rising into low hills. */
-static double height_at(const struct snow *snow, int i, int j)
+/* The field's heights, fresh or as they are now, and beyond it the same drifts, rising into low
+ * hills. */
+static double height_at(const struct snow *snow, const struct grid *heights, int i, int j)
 {
     const struct ground *ground = &snow->game.ground;
     const struct heightfield *field = &ground->field;
     const int near_i = clampi(i, 0, field->heights.width - 1);
     const int near_j = clampi(j, 0, field->heights.height - 1);
     if (i == near_i && j == near_j)
-        return *grid_at(&field->heights, i, j);
+        return *grid_at(heights, i, j);
     const struct vec2 at = {i / field->resolution, j / field->resolution};
     const float beyond =
         (float)(sqrt((double)(i - near_i) * (i - near_i) + (double)(j - near_j) * (j - near_j)) /
@@ -85,7 +87,8 @@ static void weave_row(void *context, int j)
     for (int i = 0; i < weaving->across.count; i++)
         row[i] = vec3_store(
             (struct vec3){weaving->across.at[i] / resolution, weaving->up.at[j] / resolution,
-                          height_at(weaving->snow, weaving->across.at[i], weaving->up.at[j])});
+                          height_at(weaving->snow, &weaving->snow->game.ground.field.heights,
+                                    weaving->across.at[i], weaving->up.at[j])});
 }
 
 static bool weave(struct weaving *weaving, struct job *job)
@@ -103,57 +106,73 @@ static bool weave(struct weaving *weaving, struct job *job)
     return job_for(job, weaving->up.count, weave_row, weaving) && mesh_find_normals(mesh, job);
 }
 
-static bool stack_boxes(const struct weaving *weaving, struct error *error)
+/* Boxes differ a little in shade, so that each can be told from the next. */
+static bool stack_boxes(const struct weaving *weaving, struct body *land, struct error *error)
 {
     const struct box bounds = snow_bounds(weaving->snow);
-    const double resolution = weaving->snow->game.ground.field.resolution;
-    const double half = 0.47 * weaving->across.at[1] / resolution;
-    const double floor = maxd(bounds.low.z - 0.06 * box_longest_side(bounds), -half);
-    for (int j = 0; j < weaving->up.count; j++) {
-        for (int i = 0; i < weaving->across.count; i++) {
-            const struct vec3 top = {
-                weaving->across.at[i] / resolution, weaving->up.at[j] / resolution,
-                height_at(weaving->snow, weaving->across.at[i], weaving->up.at[j])};
-            shapes_add_box(weaving->mesh,
-                           (struct box){{top.x - half, top.y - half, floor},
-                                        {top.x + half, top.y + half, top.z}},
-                           0);
-        }
+    const struct heightfield *field = &weaving->snow->game.ground.field;
+    const double width = 0.94 * weaving->across.at[1] / field->resolution;
+    const double floor = maxd(bounds.low.z - 0.06 * box_longest_side(bounds), -width / 2);
+    shapes_add_cube(land->meshes, &POSE_NEUTRAL, 0xFFFFFF);
+    for (int k = 0; k < weaving->up.count * weaving->across.count; k++) {
+        const int i = weaving->across.at[k % weaving->across.count];
+        const int j = weaving->up.at[k / weaving->across.count];
+        const double tall = *grid_at(&field->heights, i, j) - floor;
+        const struct pose pose = {{i / field->resolution, j / field->resolution, floor + tall / 2},
+                                  {{width, 0, 0}, {0, width, 0}, {0, 0, tall}},
+                                  1};
+        if (!body_place(land, (struct instance){pose, (float)random_between(0, k, 0.52, 0.66)}))
+            return error_memory(error);
     }
-    return mesh_is_whole(weaving->mesh, error);
+    return true;
 }
 
-bool snow_land(const struct shot *shot, struct mesh *mesh, struct job *job)
+double snow_land_lines(const struct shot *shot)
+{
+    const struct view *view = &shot->view;
+    if (view->draft)
+        return (double)view->width * view->height < ROUGH_PIXELS ? SNOW_ROUGH_LINES : SMALL_LINES;
+    return picture_is_small(view) ? SMALL_LINES : FINE_LINES;
+}
+
+bool snow_make_land(const struct shot *shot, struct job *job)
 {
     const struct values *values = shot->values;
-    const struct snow *snow = shot->model;
+    struct snow *snow = shot->model;
     const struct heightfield *field = &snow->game.ground.field;
-    const bool draft =
-        shot->view.draft || (values->style == SNOW_LINES && !snow_shows_field(values));
-    struct weaving weaving = {.snow = snow, .mesh = mesh};
+    const int dense = values->style == SNOW_LINES && !snow_shows_field(values)
+                          ? SNOW_ROUGH_LINES
+                          : (int)snow_land_lines(shot);
+    const bool rough = dense == SNOW_ROUGH_LINES;
+    struct weaving weaving = {.snow = snow, .mesh = snow->land.meshes};
     if (snow_shows_field(values)) {
-        const int most = (values->style == SNOW_MESH ? 1025 : 193) / (draft ? 3 : 1);
+        const int most = (values->style == SNOW_MESH ? 1025 : 193) / (rough ? 3 : 1);
         even_lines(&weaving.across, field->heights.width, most);
         even_lines(&weaving.up, field->heights.height, most);
-        return values->style == SNOW_BOXES ? stack_boxes(&weaving, &job->error)
-                                           : weave(&weaving, job);
+    } else {
+        const double points = snow->game.focus_size * field->resolution; /* across the object */
+        const int spacing = 1 << floor_within(log2(points / (rough ? 6.5 : 20)), 0, 16);
+        const double reach = maxd(farthest * maxd(points, field->resolution), 4);
+        const struct vec3 middle = values->camera == SNOW_FREE
+                                       ? (struct vec3){values->common.east, values->common.north, 0}
+                                       : snow->game.focus;
+        spread_lines(&weaving.across, middle.x * field->resolution, spacing, dense, reach);
+        spread_lines(&weaving.up, middle.y * field->resolution, spacing, dense, reach);
     }
-    const double points = snow->game.focus_size * field->resolution; /* across the object */
-    const int spacing = 1 << floor_within(log2(points / (draft ? 6.5 : 20)), 0, 16);
-    const int dense = draft ? 26 : outlook_grade(&shot->view) == GRADE_SMALL ? 72 : 140;
-    const double reach = maxd(farthest * maxd(points, field->resolution), 4);
-    spread_lines(&weaving.across, snow->game.focus.x * field->resolution, spacing, dense, reach);
-    spread_lines(&weaving.up, snow->game.focus.y * field->resolution, spacing, dense, reach);
-    return weave(&weaving, job);
+    return (values->style == SNOW_BOXES ? stack_boxes(&weaving, &snow->land, &job->error)
+                                        : weave(&weaving, job)) &&
+           body_finish(&snow->land, job);
 }
 
 /* They stand in clumps, in a band round the field. */
-static void plant_woods(const struct snow *snow, const struct grove *grove, uint64_t key,
-                        struct mesh *woods)
+bool snow_plant(const struct shot *shot, struct job *job)
 {
+    const struct values *values = shot->values;
+    struct snow *snow = shot->model;
     const struct heightfield *field = &snow->game.ground.field;
     const struct vec2 extent = heightfield_extent(field);
-    for (int64_t i = 0; i < snow->planted; i++) {
+    const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
+    for (int64_t i = 0; i < values->trees && !snow_shows_field(values); i++) {
         const uint64_t own = random_key(key, i);
         const uint64_t clump = random_key(key, -1 - i / 5);
         const int64_t number = i / 5;
@@ -164,39 +183,12 @@ static void plant_woods(const struct snow *snow, const struct grove *grove, uint
             extent.x / 2 + cos(angle) * (to_edge * extent.x + out) + 3 * random_signed(own, 0),
             extent.y / 2 + sin(angle) * (to_edge * extent.y + out) + 3 * random_signed(own, 1)};
         const double height = random_between(own, 2, 1.9, 4.2);
-        const double ground = height_at(snow, (int)lround(at.x * field->resolution),
-                                        (int)lround(at.y * field->resolution));
-        grove_plant(grove, woods, SPECIES_SPRUCE, own,
-                    (struct vec3){at.x, at.y, ground - 0.16 * height}, height);
+        const double ground =
+            height_at(snow, &snow->game.ground.fresh, (int)lround(at.x * field->resolution),
+                      (int)lround(at.y * field->resolution));
+        if (!forest_plant(&snow->forest, SPECIES_SPRUCE, own,
+                          (struct vec3){at.x, at.y, ground - 0.16 * height}, height, &job->error))
+            return false;
     }
-}
-
-const struct mesh *snow_woods(const struct shot *shot, struct job *job)
-{
-    const struct values *values = shot->values;
-    struct snow *snow = shot->model;
-    static const int leaves[] = {24, 220, 2200};
-    const int64_t trees = snow_shows_field(values) ? 0 : values->trees;
-    if (snow->planted != trees || snow->woods_palette != values->outdoors.palette) {
-        woods_deinit(&snow->woods);
-        snow->planted = trees;
-        snow->woods_palette = values->outdoors.palette;
-    }
-    struct mesh *woods = &snow->woods.meshes[outlook_grade(&shot->view)];
-    if (woods->triangles.count > 0 || trees == 0)
-        return woods;
-
-    const struct daylight day = daylight_at(values->outdoors.palette, 0);
-    const struct flora_look look = flora_look_under(&day);
-    const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
-    struct grove grove = {0};
-    const bool ok =
-        grove_grow(&grove, SPECIES_SPRUCE, key, leaves[outlook_grade(&shot->view)], &look, job);
-    if (ok)
-        plant_woods(snow, &grove, key, woods);
-    grove_deinit(&grove);
-    if (ok && mesh_is_whole(woods, &job->error))
-        return woods;
-    mesh_deinit(woods);
-    return NULL;
+    return forest_grow(&snow->forest, key, values->weather.palette, job);
 }

@@ -88,10 +88,10 @@ static struct pose starting_pose(const struct values *values, const struct heigh
     };
 }
 
-bool snow_build(const void *untyped, void *model, struct job *job)
+static bool make_ground(const struct shot *shot, struct job *job)
 {
-    const struct values *values = untyped;
-    struct snow *snow = model;
+    const struct values *values = shot->values;
+    struct snow *snow = shot->model;
     const enum object_shape shape = snow_shape(values);
     if ((shape == OBJECT_MESH && !read_object(values->object, &snow->object, &job->error)) ||
         !make_field(values, snow, job))
@@ -108,14 +108,14 @@ bool snow_build(const void *untyped, void *model, struct job *job)
         .half_life = values->half_life,
         .key = random_key((uint64_t)values->common.seed, 1),
     };
-    return outdoors_init_fractal(&snow->fractal, &values->common, job);
+    return weather_init_fractal(&snow->fractal, &values->common, job);
 }
 
 /* The game goes on from where it is, unless it has passed the time or its past has been changed. */
-bool snow_update(const void *untyped, void *model, struct job *job)
+static bool play(const struct shot *shot, struct job *job)
 {
-    const struct values *values = untyped;
-    struct snow *snow = model;
+    const struct values *values = shot->values;
+    struct snow *snow = shot->model;
     struct game *game = &snow->game;
     const int64_t steps = floor_int(values->common.time * ROUTE_STEPS_PER_SECOND + 1e-6);
     struct route route = {0};
@@ -141,15 +141,40 @@ bool snow_update(const void *untyped, void *model, struct job *job)
     return job_continues(job);
 }
 
-void snow_release(void *model)
+static void release_ground(void *model)
 {
     struct snow *snow = model;
     ground_deinit(&snow->game.ground);
     free(snow->route.legs.items);
     mesh_deinit(&snow->object);
     fractal_deinit(&snow->fractal);
-    woods_deinit(&snow->woods);
 }
+
+static void release_forest(void *model)
+{
+    forest_deinit(&((struct snow *)model)->forest);
+}
+
+static bool make_meshes(const struct shot *shot, struct job *job)
+{
+    return snow_make_land(shot, job) && snow_make_props(shot, job);
+}
+
+static void release_meshes(void *model)
+{
+    struct snow *snow = model;
+    body_deinit(&snow->land);
+    body_deinit(&snow->objects);
+    body_deinit(&snow->clothes);
+    body_deinit(&snow->spray);
+}
+
+const struct step snow_steps[] = {
+    [SNOW_GROUND] = {make_ground, release_ground},
+    [SNOW_FOREST] = {snow_plant, release_forest, .scenery = true},
+    [SNOW_PLAY] = {play},
+    [SNOW_MESHES] = {make_meshes, release_meshes, .scenery = true, .grade = snow_land_lines},
+};
 
 struct box snow_bounds(const struct snow *snow)
 {

@@ -30,22 +30,25 @@ static void add_from_file(struct mesh *mesh, const struct object *object, uint32
         mesh->failed = !array_push(&mesh->colors, color);
 }
 
-void snow_add_objects(const struct shot *shot, struct mesh *mesh)
+/* Only balls have coarser meshes. */
+void snow_add_objects(const struct shot *shot, bool rough, struct body *body)
 {
+    static const int rings[] = {48, 16, 6};
     const struct values *values = shot->values;
     const struct game *game = &((const struct snow *)shot->model)->game;
     const uint32_t color = srgb_to_hex(values->object_color);
+    const int finest = rough ? 1 : 0;
     for (int i = 0; values->show_object && i < game->count; i++) {
         const struct object object = game_object(game, i);
-        if (object.shape == OBJECT_BALL)
-            add_lumpy_ball(mesh, &object.pose, shot->view.draft ? 16 : 48, color,
-                           game->rules.key + (uint64_t)i);
-        else if (object.shape == OBJECT_BOX)
-            shapes_add_cube(mesh, &object.pose, color);
+        if (object.shape == OBJECT_BOX)
+            shapes_add_cube(body->meshes, &object.pose, color);
         else if (object.shape == OBJECT_CYLINDER)
-            shapes_add_cylinder(mesh, &object.pose, 48, color);
-        else
-            add_from_file(mesh, &object, color);
+            shapes_add_cylinder(body->meshes, &object.pose, 48, color);
+        else if (object.shape == OBJECT_MESH)
+            add_from_file(body->meshes, &object, color);
+        for (int k = finest; object.shape == OBJECT_BALL && k < LENGTH(rings); k++)
+            add_lumpy_ball(&body->meshes[k - finest], &object.pose, rings[k], color,
+                           game->rules.key + (uint64_t)i);
     }
 }
 
@@ -102,22 +105,9 @@ static void dress_body(struct mesh *mesh, const struct pose *body)
         add_coal(mesh, body, 0, 0.1 + 0.32 * i, 0.085);
 }
 
-void snow_add_spray(const struct shot *shot, struct mesh *mesh)
+static void dress_snowmen(const struct game *game, struct mesh *mesh)
 {
-    const struct values *values = shot->values;
-    const struct game *game = &((const struct snow *)shot->model)->game;
-    for (int i = 0; i < game->spray.count; i++)
-        shapes_add_ball(mesh,
-                        &(struct pose){game->spray.grains[i].position, AXES_UPRIGHT,
-                                       0.7 * cbrt(game->spray.grain_volume)},
-                        2, srgb_to_hex(values->color));
-}
-
-void snow_add_trimmings(const struct shot *shot, struct mesh *mesh)
-{
-    const struct values *values = shot->values;
-    const struct game *game = &((const struct snow *)shot->model)->game;
-    for (int i = 0; values->show_object && i < game->count; i++) {
+    for (int i = 0; i < game->count; i++) {
         const struct ball *body = &game->balls[i];
         if (body->storey == 1 && body->above != GAME_NONE &&
             (body->above + 1 < game->count || game->climb.share == 1)) {
@@ -125,4 +115,23 @@ void snow_add_trimmings(const struct shot *shot, struct mesh *mesh)
             dress_head(mesh, &game->balls[body->above].pose);
         }
     }
+}
+
+bool snow_make_props(const struct shot *shot, struct job *job)
+{
+    struct snow *snow = shot->model;
+    const struct spray *spray = &snow->game.spray;
+    snow_add_objects(shot, snow_land_lines(shot) == SNOW_ROUGH_LINES, &snow->objects);
+    if (((const struct values *)shot->values)->show_object)
+        dress_snowmen(&snow->game, snow->clothes.meshes);
+    if (spray->count > 0)
+        shapes_add_ball(snow->spray.meshes, &POSE_NEUTRAL, 2, 0xFFFFFF);
+    for (int i = 0; i < spray->count; i++) {
+        const struct pose pose = {spray->grains[i].position, AXES_UPRIGHT,
+                                  0.7 * cbrt(spray->grain_volume)};
+        if (!body_place(&snow->spray, (struct instance){pose, 1}))
+            return error_memory(&job->error);
+    }
+    return body_smooth(&snow->objects, job) && body_smooth(&snow->clothes, job) &&
+           body_smooth(&snow->spray, job);
 }

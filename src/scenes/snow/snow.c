@@ -7,7 +7,7 @@ static const double coasting_seconds = 5; /* that playing goes on after the rout
 
 /* All but powder are from Sumner, O'Brien and Hodgins. */
 static const struct {
-    struct material properties;
+    struct soil properties;
     uint32_t color;
 } materials[] = {
     [SNOW_POWDER] = {{0.9, 0.2, 0.9, 0.75, 0.93}, 0xEEF2FA},
@@ -26,7 +26,7 @@ static void use_material(void *untyped)
 static bool is_scene(const void *values, const struct param *param)
 {
     (void)param;
-    return ((const struct values *)values)->view == TERRAIN_SCENE;
+    return ((const struct values *)values)->view == SOLID_SCENE;
 }
 
 static bool is_generated(const void *values, const struct param *param)
@@ -64,6 +64,11 @@ static bool follows(const void *values, const struct param *param)
     return is_scene(values, param) && !snow_shows_field(values);
 }
 
+static bool is_standing(const void *values, const struct param *param)
+{
+    return is_scene(values, param) && ((const struct values *)values)->camera == SNOW_FREE;
+}
+
 /* The land beyond the field has drifts, whatever the field itself is. */
 static bool has_drifts(const void *values, const struct param *param)
 {
@@ -71,7 +76,7 @@ static bool has_drifts(const void *values, const struct param *param)
 }
 
 static const char *const styles[] = {"mesh", "boxes", "lines", NULL};
-static const char *const cameras[] = {"follow", "field", NULL};
+static const char *const cameras[] = {"follow", "field", "free", NULL};
 static const char *const fields[] = {"constant", "noise", "random", "gradient", NULL};
 static const char *const material_names[] = {"powder", "snow", "sand", "mud", NULL};
 
@@ -89,16 +94,17 @@ static const char *const material_names[] = {"powder", "snow", "sand", "mud", NU
 static const struct param params[] = {
     PARAM_ROW_PRESET,
     PARAM_ROW_SEED,
-    {PARAM(style), .choices = styles, .initial = "mesh", .applies = is_scene, .group = "Scene",
-     .help = "The ground as a surface, as a box for each column, or as lines"},
-    {PARAM_COMMON(time), RANGE(0, ROUTE_MAX_SECONDS, 0.25), .initial = "7", .flags = PARAM_OPEN,
+    {PARAM(style), .choices = styles, .initial = "mesh", .flags = PARAM_STEP(SNOW_FOREST), .applies = is_scene,
+     .group = "Scene", .help = "The ground as a surface, as a box for each column, or as lines"},
+    {PARAM_COMMON(time), RANGE(0, ROUTE_MAX_SECONDS, 0.25), .initial = "7", .flags = PARAM_OPEN | PARAM_STEP(SNOW_PLAY),
      .group = "Scene", .help = "Seconds along the path"},
-    {PARAM(path), .initial = "0:-25 1.8:-80 3.2:-140 4.3:-70 5.3:-15 7.5:roam", .group = "Scene",
-     .help = "Words of SECONDS:ORDER: a heading, stop, roam, new or stack"},
+    {PARAM(path), .initial = "0:-25 1.8:-80 3.2:-140 4.3:-70 5.3:-15 7.5:roam", .flags = PARAM_STEP(SNOW_PLAY),
+     .group = "Scene", .help = "Words of SECONDS:ORDER: a heading, stop, roam, new or stack"},
 
     {PARAM(material), .choices = material_names, .initial = "powder", .flags = PARAM_MODEL,
      .changed = use_material, .group = "Material", .help = "Sets the colour and the five values below"},
-    {PARAM(color), .initial = "#eef2fa", .group = "Material", .help = "The colour of the ground"},
+    {PARAM(color), .initial = "#eef2fa", .flags = PARAM_STEP(SNOW_MESHES), .group = "Material",
+     .help = "The colour of the ground"},
     {PARAM_PROPERTY(displaced), RANGE(0, 1, 0.05), .initial = "0.93",
      .help = "The share that is pushed aside; the rest is packed"},
     {PARAM_PROPERTY(outside_slope), RANGE(0, 1.57, 0.05), .initial = "0.75",
@@ -124,9 +130,10 @@ static const struct param params[] = {
     {PARAM_TURN(object_yaw), .help = "Degrees about z"},
     {PARAM_TURN(object_pitch), .help = "Degrees about x"},
     {PARAM_TURN(object_roll), .help = "Degrees about y"},
-    {PARAM(object_color), .initial = "auto", .flags = PARAM_AUTO, .group = "Object",
+    {PARAM(object_color), .initial = "auto", .flags = PARAM_AUTO | PARAM_STEP(SNOW_MESHES), .group = "Object",
      .help = "Auto is the ground's for a ball, and otherwise red"},
-    {PARAM(show_object), .initial = "on", .group = "Object", .help = "Off shows only its marks"},
+    {PARAM(show_object), .initial = "on", .flags = PARAM_STEP(SNOW_MESHES), .group = "Object",
+     .help = "Off shows only its marks"},
     {PARAM(speed), RANGE(0.1, 30, 1.15), .initial = "1.7", .flags = PARAM_MODEL | PARAM_RATIO,
      .group = "Object", .help = "Units a second that pushing gives it, before it grows"},
     {PARAM(sink), RANGE(0, 2, 0.02), .initial = "0.2", .flags = PARAM_MODEL, .applies = is_resting,
@@ -155,10 +162,10 @@ static const struct param params[] = {
      .help = "The most that two adjacent points differ by"},
     {PARAM(heightmap), .initial = "", .flags = PARAM_MODEL | PARAM_FILE | PARAM_KEPT, .group = "Field",
      .help = "A PGM or PNG file to be the field"},
-    {PARAM(trees), RANGE(0, 600, 10), .initial = "140", .applies = follows, .group = "Field",
-     .help = "Spruces that stand round it"},
+    {PARAM(trees), RANGE(0, 600, 10), .initial = "140", .flags = PARAM_STEP(SNOW_FOREST), .applies = follows,
+     .group = "Field", .help = "Spruces that stand round it"},
 
-    PARAM_ROW_PALETTE(is_scene),
+    PARAM_ROW_PALETTE(is_scene, PARAM_STEP(SNOW_FOREST)),
     PARAM_ROW_SUN_HEIGHT("13", is_scene),
     PARAM_ROW_SUN_ANGLE("-50", is_scene),
     PARAM_ROW_CLOUDS("0.4", is_scene),
@@ -166,15 +173,17 @@ static const struct param params[] = {
     PARAM_ROW_SHADOWS(is_scene),
 
     PARAM_ROW_VIEW,
-    {PARAM(camera), .choices = cameras, .initial = "follow", .applies = is_scene, .group = "View",
-     .help = "Follow the object, or show the whole field, as boxes always do"},
+    {PARAM(camera), .choices = cameras, .initial = "follow", .flags = PARAM_STEP(SNOW_FOREST), .applies = is_scene,
+     .group = "View", .help = "Follow the object, show the whole field as boxes do, or stand anywhere"},
     PARAM_ROW_ZOOM(0.2, 30),
     {PARAM_COMMON(yaw), RANGE(-180, 180, 5), .initial = "0", .flags = PARAM_CYCLIC, .applies = is_scene,
      .group = "View", .help = "Degrees round the object"},
     {PARAM_COMMON(pitch), RANGE(2, 90, 2), .initial = "20", .applies = is_scene, .group = "View",
      .help = "Degrees above it"},
+    PARAM_ROWS_STANDPOINT("12", "2", 0.5, "16", is_standing, PARAM_STEP(SNOW_MESHES)),
     PARAM_ROW_SAMPLES(is_scene),
     PARAM_ROW_UP,
+    PARAM_ROW_TRIANGLES,
 };
 
 static const struct preset presets[] = {
@@ -207,6 +216,7 @@ static double end_of(const struct route *route)
 static void resolve(void *untyped, const void *model, const struct view *view,
                     struct report *report)
 {
+    (void)view;
     struct values *values = untyped;
     const struct snow *snow = model;
     const struct game *game = &snow->game;
@@ -220,11 +230,11 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     if (isnan(values->object_color.r))
         values->object_color =
             snow_shape(values) == OBJECT_BALL ? values->color : srgb_from_hex(0xD82420);
-    outlook_resolve(&values->outlook, view);
 
-    report->orbits = true;
+    report->solid = report->orbits = true;
+    report->standing = values->camera == SNOW_FREE;
     report->end = end_of(&snow->route);
-    report->heightmap = values->view == TERRAIN_HEIGHT;
+    report->heightmap = values->view == SOLID_HEIGHT;
     report->facts[0] = (struct fact){"ball_volume", game_ball_volume(game)};
     report->facts[1] = (struct fact){"field_volume", ground_volume(&game->ground)};
     report->facts[2] = (struct fact){"packed_volume", game->ground.packed_volume};
@@ -305,13 +315,12 @@ const struct scene snow_scene = {
     .preset_count = LENGTH(presets),
     .detail = "grid",
     .model_size = sizeof(struct snow),
-    .build = snow_build,
-    .release = snow_release,
-    .update = snow_update,
+    .steps = snow_steps,
+    .step_count = LENGTH(snow_steps),
     .resolve = resolve,
-    .draw = snow_draw,
-    .mesh = snow_mesh,
-    .terrain = &snow_terrain,
+    .arrange = snow_arrange,
+    .subject = snow_subject,
+    .has_ground = true,
     .dumps = dumps,
     .check = check,
     .act = act,

@@ -58,8 +58,15 @@ bool tree_dump_segments(const struct shot *shot, struct output *output, struct j
     return turtle_run(&tree->derivation, &tree->rules, &sink, job);
 }
 
+static void add_plant(struct mesh *mesh, const struct plant *plant, const struct plant_look *look,
+                      const struct plant_placement *placement)
+{
+    plant_mesh_add_wood(mesh, plant, look, placement);
+    plant_mesh_add_leaves(mesh, plant, look, placement);
+}
+
 /* Lines become tubes of one width and colour. */
-static bool add_lines(const struct shot *shot, struct flora_look look,
+static bool add_lines(const struct shot *shot, struct plant_look look,
                       struct plant_placement placement, struct mesh *mesh, struct job *job)
 {
     const struct values *values = shot->values;
@@ -75,24 +82,26 @@ static bool add_lines(const struct shot *shot, struct flora_look look,
         look.thickness = values->line_width * mind(0.15 / sqrt(size.segments + 1), 0.01);
         placement.thinnest = 1;
         placement.sides = 4;
-        plant_mesh_add(mesh, &plant, &look, &placement);
+        add_plant(mesh, &plant, &look, &placement);
     }
     plant_deinit(&plant);
     return ok;
 }
 
-bool tree_mesh(const struct shot *shot, struct mesh *mesh, struct job *job)
+bool tree_subject(const struct shot *shot, struct set *set, struct job *job)
 {
     const struct values *values = shot->values;
     const struct tree *tree = shot->model;
     const struct daylight daylight =
-        daylight_at(values->outdoors.palette, values->outdoors.sun_height);
-    const struct flora_look look = tree_look(values, &daylight);
+        daylight_at(values->weather.palette, values->weather.sun_height);
+    const struct plant_look look = tree_look(values, &daylight);
     const struct plant_placement placement = {.scale = values->step, .thinnest = 0.01, .sides = 10};
-    if (!tree_is_visible(tree, &job->error))
+    struct mesh *mesh = set_add_mesh(set, tree->natural ? "plant" : "lines", &job->error);
+    if (!mesh || !tree_is_visible(tree, &job->error))
         return false;
+    set->metre = tree->natural ? values->step * tree->flat.plant.size / TREE_METRES : 0;
     if (tree->natural)
-        plant_mesh_add(mesh, &tree->flora.plant, &look, &placement);
+        add_plant(mesh, &tree->flat.plant, &look, &placement);
     else if (!add_lines(shot, look, placement, mesh, job))
         return false;
     return mesh_is_whole(mesh, &job->error) && mesh_find_normals(mesh, job);

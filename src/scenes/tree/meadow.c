@@ -1,9 +1,10 @@
 /* A flat plant on a knoll, against hills and sky. The scenery is measured in heights of the
  * unzoomed picture, from the foot of the plant. */
 #include "base/random.h"
+#include "scenery/hills.h"
 #include "scenes/tree/tree.h"
 
-enum { HILLS = 3, BLADES = 2600 };
+enum { BLADES = 2600 };
 
 static const double radians_high = 0.55;
 
@@ -13,8 +14,8 @@ struct meadow {
     int width;
     struct vec2 foot; /* in the model */
     double span;
-    struct heavens heavens;
-    struct flora_look look;
+    struct sky sky;
+    struct plant_look look;
 };
 
 static double knoll_height(double x)
@@ -24,37 +25,27 @@ static double knoll_height(double x)
 
 static struct rgb grass_color(const struct meadow *meadow, struct vec2 at, float light)
 {
-    const struct flora_look *look = &meadow->look;
-    const float patch =
-        smoothstep(-0.7F, 0.9F, fractal_level(meadow->fractal, 3, at.x * 3, at.y * 22));
+    const struct plant_look *look = &meadow->look;
+    const float patch = fractal_level(meadow->fractal, 3, at.x * 3, at.y * 22);
     const float shadow = fade(squaref(((float)at.x + 0.1F * look->sun_side) / 0.25F) +
                               squaref(((float)at.y + 0.02F) / 0.04F));
     const float sun =
         light * (1 - 0.9F * shadow * (float)look->growth) * smoothstep(-0.3F, 0.04F, (float)at.y);
-    return rgb_mul(daylight_grass(&meadow->heavens.daylight, patch),
-                   rgb_step(rgb_scale(look->skylight, 0.35F), look->sunlight, 0.4F * sun));
+    return light_on(&look->light, daylight_grass(&meadow->sky.daylight, patch),
+                    (struct light_shares){.sun = 0.4F * sun, .sky = 0.35F});
 }
 
 static struct rgb behind_knoll(const struct meadow *meadow, struct vec2 at, double pixel)
 {
-    const struct daylight *day = &meadow->heavens.daylight;
-    const struct vec2 sky = {at.x * radians_high, (at.y - 0.03) * radians_high};
-    struct rgb color = heavens_flat_color(&meadow->heavens, sky);
-    for (int i = 0; i < HILLS && at.y < 0.3; i++) {
-        const double scale = 2.4 - 0.5 * i;
-        const double crest =
-            0.11 - 0.05 * i +
-            (0.06 - 0.008 * i) * fractal_at(meadow->fractal, at.x * scale, 2.7 * i,
-                                            minf(fractal_detail(pixel * scale), 5 - (float)i));
-        const float cover = saturate((float)((crest - at.y) / pixel) + 0.5F);
-        const struct rgb air =
-            rgb_mix(day->haze, heavens_air(&meadow->heavens, (struct vec2){sky.x, 0.02}),
-                    0.35F - 0.12F * (float)i);
-        const float mist = smoothstep(0, 0.14F, (float)(crest - at.y));
-        color = rgb_mix(
-            color, rgb_mix(air, day->land, (0.1F + 0.3F * (float)i) * (1 - 0.55F * mist)), cover);
-    }
-    return color;
+    const struct vec2 place = {at.x * radians_high, (at.y - 0.03) * radians_high};
+    struct hills_cover cover = {.open = 1};
+    if (at.y < hills_near.highest)
+        cover = hills_cover(
+            &hills_near, &meadow->sky,
+            &(struct hills_ray){
+                {at.x, 0}, at.y, pixel, sky_air(&meadow->sky, (struct vec2){place.x, 0.02})});
+    return cover.open > 0 ? rgb_step(cover.color, sky_flat_color(&meadow->sky, place), cover.open)
+                          : cover.color;
 }
 
 static void shade_row(const void *context, int y, struct rgb *row)
@@ -100,7 +91,7 @@ bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct 
 {
     const struct values *values = shot->values;
     const struct tree *tree = shot->model;
-    const double side = sin(radians(values->outlook.sun_angle));
+    const double side = sin(radians(values->weather.sun_angle));
     struct meadow meadow = {
         .fractal = &tree->fractal,
         .frame = scene_frame(shot),
@@ -108,21 +99,21 @@ bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct 
         .foot = {0, tree->bounds.low.y},
         .span = shot->report.span,
     };
-    meadow.heavens = outdoors_heavens(&values->outdoors, &values->common, &tree->fractal,
-                                      radians(values->outlook.sun_angle) * 0.44,
-                                      meadow.frame.unit / meadow.span * radians_high);
-    meadow.look = tree_look(values, &meadow.heavens.daylight);
+    meadow.sky = weather_sky(&values->weather, &values->common, &tree->fractal,
+                             radians(values->weather.sun_angle) * 0.44,
+                             meadow.frame.unit / meadow.span * radians_high);
+    meadow.look = tree_look(values, &meadow.sky.daylight);
     meadow.look.sun_side = (float)side;
 
     struct painter painter;
     if (!canvas_shade(canvas, shade_row, &meadow, job) || !painter_init(&painter, canvas, job))
         return false;
-    const struct flora_stand stand = {
+    const struct plant_stand stand = {
         .root = frame_to_pixel(&meadow.frame, (struct vec2){0, 0}),
         .scale = {1 / meadow.frame.unit, 1 / meadow.frame.unit},
         .thinnest = shot->view.thinnest,
     };
-    flora_paint(&tree->flora, &meadow.look, &stand, &painter);
+    plant_paint(&tree->flat, &meadow.look, &stand, &painter);
     paint_grass(&meadow, (uint64_t)values->common.seed, &painter);
     return painter_finish(&painter);
 }

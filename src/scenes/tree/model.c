@@ -158,7 +158,7 @@ static bool refuse_leaves(const struct tree *tree, struct job *job)
 
 static bool grow_plant(const struct values *values, struct tree *tree, struct job *job)
 {
-    struct plant *plant = &tree->flora.plant;
+    struct plant *plant = &tree->flat.plant;
     if (!plant_init(plant, &tree->derivation, &tree->rules, job))
         return job->error.kind == ERROR_USAGE && refuse_leaves(tree, job);
     const struct foliage foliage = {
@@ -171,14 +171,14 @@ static bool grow_plant(const struct values *values, struct tree *tree, struct jo
     if (!plant_add_foliage(plant, &foliage, tree->derivation.key, &job->error))
         return false;
     tree->bounds = plant->bounds;
-    return (lsystem_is_solid(&tree->system) || flora_arrange(&tree->flora, &job->error)) &&
-           outdoors_init_fractal(&tree->fractal, &values->common, job);
+    return (lsystem_is_solid(&tree->system) || flat_plant_arrange(&tree->flat, &job->error)) &&
+           weather_init_fractal(&tree->fractal, &values->common, job);
 }
 
-bool tree_build(const void *untyped, void *model, struct job *job)
+static bool build(const struct shot *shot, struct job *job)
 {
-    const struct values *values = untyped;
-    struct tree *tree = model;
+    const struct values *values = shot->values;
+    struct tree *tree = shot->model;
     if (!compile(values, &tree->system, &tree->rules, &job->error))
         return false;
     tree->derivation =
@@ -199,21 +199,35 @@ bool tree_build(const void *untyped, void *model, struct job *job)
     return tree->natural ? grow_plant(values, tree, job) : prepare_lines(tree, job);
 }
 
-void tree_release(void *model)
+static void release(void *model)
 {
     struct tree *tree = model;
     figures_deinit(&tree->figures);
-    mesh_deinit(&tree->solid.mesh);
-    shadows_deinit(&tree->solid.shadows);
-    mesh_deinit(&tree->grass);
     fractal_deinit(&tree->fractal);
-    flora_deinit(&tree->flora);
+    flat_plant_deinit(&tree->flat);
     lsystem_deinit(&tree->system);
 }
 
-struct flora_look tree_look(const struct values *values, const struct daylight *daylight)
+static void release_grass(void *model)
 {
-    struct flora_look look = flora_look_under(daylight);
+    body_deinit(&((struct tree *)model)->grass);
+}
+
+static void release_mesh(void *model)
+{
+    body_deinit(&((struct tree *)model)->wood);
+    body_deinit(&((struct tree *)model)->leaves);
+}
+
+const struct step tree_steps[] = {
+    [TREE_PLANT] = {build, release},
+    [TREE_GRASS] = {tree_sow_grass, release_grass, .scenery = true, .grade = tree_blades},
+    [TREE_MESH] = {tree_make_mesh, release_mesh, .scenery = true, .grade = tree_thinnest_twig},
+};
+
+struct plant_look tree_look(const struct values *values, const struct daylight *daylight)
+{
+    struct plant_look look = plant_look_under(daylight);
     look.bark = rgb_from_srgb(values->bark);
     if (values->leaf.r != srgb_from_rgb(daylight->leaf).r) {
         look.leaf = rgb_from_srgb(values->leaf);

@@ -53,6 +53,11 @@ static bool is_solid_plant(const void *values, const struct param *param)
     return is_natural(values, param) && is_solid(values, param);
 }
 
+static bool is_standing(const void *values, const struct param *param)
+{
+    return ((const struct values *)values)->camera == SOLID_FREE && is_solid_plant(values, param);
+}
+
 static void turn_both_ways(void *untyped)
 {
     struct values *values = untyped;
@@ -96,7 +101,7 @@ static const struct param params[] = {
     {PARAM(tropism), .initial = "0,-1,0", .flags = PARAM_MODEL, .applies = is_book, .group = "Turtle",
      .help = "The direction that pulls on the branches, as x,y,z"},
 
-    {PARAM(thickness), RANGE(0.001, 0.2, 1.15), .initial = "0.05", .flags = PARAM_RATIO,
+    {PARAM(thickness), RANGE(0.001, 0.2, 1.15), .initial = "0.05", .flags = PARAM_RATIO | PARAM_STEP(TREE_MESH),
      .applies = is_natural, .group = "Plant", .help = "Of the trunk, as a share of the plant's size"},
     {PARAM(leaves), RANGE(0, 200000, 1000), .initial = "16000", .flags = PARAM_MODEL,
      .applies = needs_foliage, .group = "Plant", .help = "How many grow near the tips"},
@@ -104,12 +109,14 @@ static const struct param params[] = {
      .applies = needs_foliage, .group = "Plant", .help = "The length of a leaf"},
     {PARAM(droop), RANGE(-1, 1, 0.1), .initial = "0.1", .flags = PARAM_MODEL, .applies = needs_foliage,
      .group = "Plant", .help = "How much the leaves hang"},
-    {PARAM(leaf), .initial = "auto", .flags = PARAM_AUTO, .applies = is_natural, .group = "Plant",
-     .help = "The colour of the leaves; auto follows the palette"},
-    {PARAM(bark), .initial = "#5a4434", .applies = is_natural, .group = "Plant",
-     .help = "The colour of the wood"},
+    {PARAM(leaf), .initial = "auto", .flags = PARAM_AUTO | PARAM_STEP(TREE_MESH), .applies = is_natural,
+     .group = "Plant", .help = "The colour of the leaves; auto follows the palette"},
+    {PARAM(bark), .initial = "#5a4434", .flags = PARAM_STEP(TREE_MESH), .applies = is_natural,
+     .group = "Plant", .help = "The colour of the wood"},
 
-    PARAM_ROWS_OUTDOORS("12", "0.4", is_natural),
+    PARAM_ROW_PALETTE(is_natural, PARAM_STEP(TREE_MESH)),
+    PARAM_ROW_SUN_HEIGHT("12", is_natural),
+    PARAM_ROW_CLOUDS("0.4", is_natural),
     PARAM_ROW_SUN_ANGLE("-58", is_natural),
     PARAM_ROW_HAZE(is_solid_plant),
     PARAM_ROW_SHADOWS(is_solid_plant),
@@ -132,8 +139,10 @@ static const struct param params[] = {
      .group = "View", .help = "Degrees round the plant"},
     {PARAM_COMMON(pitch), RANGE(-10, 89, 2), .initial = "-4", .applies = is_solid, .group = "View",
      .help = "Degrees above it"},
-    {PARAM_COMMON(time), RANGE(0, TREE_GROWING_SECONDS, 0.1), .initial = "8", .group = "View",
-     .help = "Seconds of growth; at 8 it is whole"},
+    {PARAM_COMMON(time), RANGE(0, TREE_GROWING_SECONDS, 0.1), .initial = "8", .flags = PARAM_STEP(TREE_MESH),
+     .group = "View", .help = "Seconds of growth; at 8 it is whole"},
+    PARAM_ROW_CAMERA(is_solid_plant),
+    PARAM_ROWS_STANDPOINT("0", "-12", 0.5, "14", is_standing, 0),
     PARAM_ROW_SAMPLES(is_solid_plant),
     PARAM_ROW_UP,
 };
@@ -199,6 +208,8 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     struct vec3 size = drawn ? box_size(tree->bounds) : (struct vec3){0};
     const struct vec3 centre = drawn ? box_centre(tree->bounds) : size;
     report->orbits = lsystem_is_solid(&tree->system);
+    report->solid = report->orbits && tree->natural && drawn;
+    report->standing = values->camera == SOLID_FREE;
     if (report->orbits)
         size.x = maxd(size.x, size.z);
 
@@ -216,8 +227,7 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         values->common.y = clampd(values->common.y, centre.y - farthest, centre.y + farthest);
     }
     if (isnan(values->leaf.r))
-        values->leaf = srgb_from_rgb(daylight_at(values->outdoors.palette, 0).leaf);
-    outlook_resolve(&values->outlook, view);
+        values->leaf = srgb_from_rgb(daylight_at(values->weather.palette, 0).leaf);
     values->iterations = tree->derivation.iterations;
 
     if (tree->mesh_iterations < values->iterations)
@@ -229,17 +239,14 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     report->facts[1] = (struct fact){"symbols", tree->size.symbols};
     report->facts[2] = (struct fact){"iterations", (double)values->iterations};
     if (tree->natural)
-        report->facts[3] = (struct fact){"leaves", (double)tree->flora.plant.leaves.count};
+        report->facts[3] = (struct fact){"leaves", (double)tree->flat.plant.leaves.count};
 }
 
 static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job)
 {
     const struct tree *tree = shot->model;
-    if (!tree_is_visible(tree, &job->error))
-        return false;
-    if (!tree->natural)
-        return tree_draw_lines(shot, canvas, job);
-    return (shot->report.orbits ? tree_draw_solid : tree_draw_in_meadow)(shot, canvas, job);
+    return tree_is_visible(tree, &job->error) &&
+           (tree->natural ? tree_draw_in_meadow : tree_draw_lines)(shot, canvas, job);
 }
 
 /* Lines have no palette, so their two colours move round the wheel. */
@@ -266,11 +273,12 @@ const struct scene tree_scene = {
     .preset_count = LENGTH(presets),
     .detail = "iterations",
     .model_size = sizeof(struct tree),
-    .build = tree_build,
-    .release = tree_release,
+    .steps = tree_steps,
+    .step_count = LENGTH(tree_steps),
     .resolve = resolve,
     .draw = draw,
-    .mesh = tree_mesh,
+    .arrange = tree_arrange,
+    .subject = tree_subject,
     .dumps = dumps,
     .check = tree_check,
     .act = act,

@@ -3,15 +3,16 @@
 #define SCENES_TREE_TREE_H
 
 #include "gen/lsystem/figure.h"
-#include "scenery/flora.h"
-#include "scenes/outlook.h"
+#include "scenery/plant_paint.h"
+#include "stage/solid.h"
 
 enum tree_style { TREE_AUTO, TREE_NATURAL, TREE_LINES };
-enum { TREE_GROWING_SECONDS = 8 };
+enum tree_step { TREE_PLANT, TREE_GRASS, TREE_MESH };
+enum { TREE_GROWING_SECONDS = 8, TREE_METRES = 12 /* the size of a plant, in a file */ };
 
 struct values {
     struct common common;
-    int style;
+    int style, camera;
     int64_t iterations;
     double angle, left, right, step;
     int plus, notation;
@@ -19,18 +20,8 @@ struct values {
     int64_t leaves;
     double leaf_size, droop, thickness, line_width;
     struct srgb bark, leaf, color, end_color, background;
-    struct outdoors outdoors;
-    struct outlook outlook;
+    struct weather weather;
     char axiom[4096], rules[16384], ignore[128], tropism[96];
-};
-
-/* A plant's mesh, and the colours and sizes that it was made with. */
-struct solid_plant {
-    struct mesh mesh;
-    size_t wood; /* triangles; the rest are leaves */
-    struct rgb colors[3];
-    double sizes[3];
-    struct shadows shadows;
 };
 
 struct tree {
@@ -44,32 +35,37 @@ struct tree {
     /* A natural tree is kept whole. Lines are drawn from the figures if they have a system, and
      * otherwise straight from the turtle. */
     bool natural;
-    struct flora flora;
+    struct flat_plant flat;
     struct fractal fractal;
     struct figures figures;
-    struct solid_plant solid;
-    struct mesh grass;
+
+    struct body grass, wood, leaves; /* of a plant that leaves the plane */
 };
 
 /* model.c */
 bool tree_wants_nature(const struct values *values);
 bool tree_outgrows_nature(const struct values *values);
 bool tree_check(const void *values, struct error *error);
-bool tree_build(const void *values, void *model, struct job *job);
-void tree_release(void *model);
-struct flora_look tree_look(const struct values *values, const struct daylight *daylight);
+extern const struct step tree_steps[TREE_MESH + 1];
+struct plant_look tree_look(const struct values *values, const struct daylight *daylight);
 
 /* Says so if the word has nothing to show. */
 bool tree_is_visible(const struct tree *tree, struct error *error);
 
-/* lines.c, meadow.c, solid.c */
+/* lines.c, meadow.c */
 bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job *job);
 bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct job *job);
-bool tree_draw_solid(const struct shot *shot, struct canvas *canvas, struct job *job);
+
+/* set.c: the steps of a solid plant, and its set. */
+bool tree_sow_grass(const struct shot *shot, struct job *job);
+double tree_blades(const struct shot *shot);
+bool tree_make_mesh(const struct shot *shot, struct job *job);
+double tree_thinnest_twig(const struct shot *shot);
+bool tree_arrange(const struct shot *shot, struct set *set, struct job *job);
 
 /* export.c */
 bool tree_dump_word(const struct shot *shot, struct output *output, struct job *job);
 bool tree_dump_segments(const struct shot *shot, struct output *output, struct job *job);
-bool tree_mesh(const struct shot *shot, struct mesh *mesh, struct job *job);
+bool tree_subject(const struct shot *shot, struct set *set, struct job *job);
 
 #endif

@@ -1,0 +1,44 @@
+#include "scenery/hills.h"
+
+/* clang-format off */
+const struct hills hills_near = {
+    /*          scale offset    detail height rise   glow   dark */
+    .ranges = {{1.4, {0, 5.4},  3,     0.01,  0.044, 0.11F, 0.7F},
+               {1.9, {0, 2.7},  4,     0.06,  0.052, 0.23F, 0.4F},
+               {2.4, {0, 0},    5,     0.11,  0.06,  0.35F, 0.1F}},
+    .highest = 0.3, .mist = 0.55F, .mist_depth = 0.14F,
+};
+
+const struct hills hills_far = {
+    .ranges = {{3,   {0, 0},    3.5F,  0.012, 0.024, 0.13F, 0.62F},
+               {4.1, {2.7, 0},  4.5F,  0.036, 0.03,  0.28F, 0.35F},
+               {5.2, {5.4, 0},  5.5F,  0.06,  0.036, 0.43F, 0.08F}},
+    .highest = 0.13, .mist = 0.3F, .mist_depth = 0.05F, .mist_glows = true,
+};
+/* clang-format on */
+
+struct hills_cover hills_cover(const struct hills *hills, const struct sky *sky,
+                               const struct hills_ray *ray)
+{
+    const struct daylight *day = &sky->daylight;
+    const struct rgb land = rgb_mix(day->land, day->haze, 0.75F * hills->snow);
+    struct hills_cover sum = {.open = 1};
+    for (int i = 0; i < HILLS_RANGES && sum.open > 0; i++) {
+        const struct hills_range *range = &hills->ranges[i];
+        const float noise =
+            fractal_at(sky->fractal, ray->along.x * range->scale + range->offset.x,
+                       ray->along.y * range->scale + range->offset.y,
+                       minf(fractal_detail(ray->pixel * range->scale), range->detail));
+        const float below = (float)(range->height + range->rise * noise - ray->height);
+        const float cover = saturate(below / (float)ray->pixel + 0.5F);
+        if (cover == 0)
+            continue;
+        const struct rgb air = rgb_mix(day->haze, ray->horizon, range->glow);
+        const struct rgb color =
+            rgb_mix(rgb_mix(air, land, range->dark), hills->mist_glows ? ray->horizon : air,
+                    hills->mist * smoothstep(0, hills->mist_depth, below));
+        sum.color = rgb_step(sum.color, color, sum.open * cover);
+        sum.open *= 1 - cover;
+    }
+    return sum;
+}

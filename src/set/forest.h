@@ -1,0 +1,28 @@
+/* Many L-system trees, as instances of a few. Each of those has meshes with ever fewer and larger
+ * leaves, down to a solid outline of its crown. All zeros is an empty forest. */
+#ifndef SET_FOREST_H
+#define SET_FOREST_H
+
+#include "scenery/species.h"
+#include "set/set.h"
+
+enum { FOREST_SPECIES = SPECIES_TEXTBOOK, FOREST_VARIANTS = 2 };
+
+struct forest {
+    struct body trees[FOREST_SPECIES][FOREST_VARIANTS]; /* 1 high, standing on the origin */
+};
+
+/* The key picks the variant, its turn and its shade. */
+bool forest_plant(struct forest *forest, enum species species, uint64_t key, struct vec3 root,
+                  double height, struct error *error);
+
+/* Grows the trees that have been planted, in the colours of a palette. */
+bool forest_grow(struct forest *forest, uint64_t key, int palette, struct job *job);
+
+void forest_deinit(struct forest *forest);
+
+/* Adds a prop like this one for each tree that has been planted, with its name and body. */
+bool forest_add_to(const struct forest *forest, struct set *set, struct prop prop,
+                   struct error *error);
+
+#endif

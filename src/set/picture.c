@@ -1,0 +1,274 @@
+#include "set/picture.h"
+
+#include <stdlib.h>
+
+#include "base/cpu.h"
+#include "scenery/texture.h"
+
+enum { MIRROR_ROWS = 200, DRAFT_MIRROR_ROWS = 60 };
+
+/* Of instances, as in struct sight. */
+static const float fine_detail = 2.5F;
+static const float draft_detail = 0.6F;
+static const float shadow_detail = 0.6F;
+
+struct painting {
+    const struct set *set;
+    struct camera camera;
+    struct atmosphere atmosphere;
+    const struct shadow *near, *far; /* either may be NULL */
+    struct water_view water;
+    double line_width; /* of a wireframe, in pixels */
+};
+
+/* The wide map is too coarse for the things in it to shade themselves. */
+static inline float sun_at(const struct painting *painting, enum casting own, struct vec3 point,
+                           struct vec3 normal)
+{
+    const float near = painting->near ? shadow_light(painting->near, point, normal) : 1;
+    return painting->far && own != CASTS_FAR && near > 0
+               ? near * shadow_light(painting->far, point, normal)
+               : near;
+}
+
+/* Highlights are softened before a pixel's samples are averaged, which keeps bright edges smooth.
+ * The sky and the water are made of a palette's colours, and need no softening. */
+static struct rgb light_surface(const struct painting *painting, const struct surface *surface,
+                                const struct prop *prop, struct vec3 ray, double distance)
+{
+    const struct atmosphere *atmosphere = &painting->atmosphere;
+    const struct vec3 n = surface->normal;
+    const struct vec3 to_sun = atmosphere->sun;
+    const float facing = ((float)vec3_dot(n, to_sun) + surface->wrap) / (1 + surface->wrap);
+    const float away = saturate(0.3F - (float)(n.x * to_sun.x + n.y * to_sun.y + 0.4 * n.z));
+    const float glow = prop->material.glow;
+    const float sun =
+        glow == 0 && facing > 0 ? facing * sun_at(painting, prop->casts, surface->point, n) : glow;
+    struct rgb color =
+        light_on(&atmosphere->light, surface->color,
+                 (struct light_shares){sun, surface->openness * (0.6F + 0.4F * (float)n.z),
+                                       surface->openness * away});
+    if (surface->gloss > 0) {
+        const double incidence = vec3_dot(ray, n);
+        const float fresnel = 0.03F + 0.4F * squaref(squaref(1 - fabsf((float)incidence)));
+        color = rgb_step(color, atmosphere_air(atmosphere, vec3_step(ray, n, -2 * incidence)),
+                         fresnel * surface->gloss);
+    }
+    color = rgb_step(color, atmosphere->light.sun, sun * surface->glint);
+    return rgb_soften(atmosphere_hazed(atmosphere, color, ray, distance));
+}
+
+/* A wireframe hides what is behind it, and takes its lines' colours from the surface. */
+static inline struct rgb wired(const struct painting *painting, const struct wire *wire,
+                               const struct fragment *fragment, struct rgb color)
+{
+    if (wire->along == 0)
+        return color;
+    return rgb_mix(rgb_scale(color, wire->between), rgb_step(wire->glow, color, wire->along),
+                   fragment_wire(fragment, &painting->camera, painting->line_width));
+}
+
+static struct rgb shade_prop(const struct painting *painting, const struct fragment *fragment)
+{
+    const struct prop *prop = &painting->set->props.items[fragment->showing];
+    const struct material *material = &prop->material;
+    const struct vec3 way = vec3_sub(fragment->point, painting->camera.eye);
+    const double distance = vec3_length(way);
+    const struct surface surface =
+        material_surface(material, fragment, distance / painting->camera.scale.y);
+    return wired(painting, &material->wire, fragment,
+                 light_surface(painting, &surface, prop, vec3_scale(way, 1 / distance), distance));
+}
+
+static inline bool is_dry(const struct painting *painting, const struct fragment *fragment)
+{
+    return fragment->mesh && (fragment->point.z >= 0 || painting->set->floor != FLOOR_WATER);
+}
+
+static struct rgb shade_water(const struct painting *painting, const struct fragment *fragment,
+                              struct vec3 ray)
+{
+    const struct vec3 eye = painting->camera.eye;
+    struct water_spot spot = {
+        .ray = ray, .distance = eye.z / -ray.z, .shore = 1, .x = fragment->x, .y = fragment->y};
+    spot.point = vec3_step(eye, ray, spot.distance);
+    spot.sun = sun_at(painting, CASTS_NONE, spot.point, (struct vec3){0, 0, 1});
+    if (fragment->mesh)
+        spot.shore = (float)(-fragment->point.z / painting->set->water.size);
+    if (spot.shore < WATER_CLARITY)
+        spot.bed = shade_prop(painting, fragment);
+    return water_color(&painting->water, &spot);
+}
+
+/* In the last degree below the horizon it fades into the foot of the hills. */
+static struct rgb shade_floor(const struct painting *painting, struct vec3 ray)
+{
+    static const float fading = 0.02F;
+    const double distance = painting->camera.eye.z / -ray.z;
+    const struct fragment level = {.point = vec3_step(painting->camera.eye, ray, distance),
+                                   .face = {0, 0, 1}};
+    const struct surface surface =
+        material_surface(&painting->set->level_ground.material, &level,
+                         distance / painting->camera.scale.y / sqrt(-ray.z));
+    const struct rgb color =
+        light_surface(painting, &surface, &painting->set->level_ground, ray, distance);
+    if (-ray.z >= fading)
+        return color;
+    return rgb_mix(color,
+                   atmosphere_beyond(&painting->atmosphere, (struct vec3){ray.x, ray.y, -fading}),
+                   smoothstep(fading, 0, (float)-ray.z));
+}
+
+CPU_CLONED static struct rgb shade_natural(const void *context, const struct fragment *fragment)
+{
+    const struct painting *painting = context;
+    if (is_dry(painting, fragment))
+        return shade_prop(painting, fragment);
+    const struct vec3 ray = vec3_unit(fragment->ray);
+    if (ray.z > -1e-5 || painting->set->floor == FLOOR_NONE)
+        return atmosphere_beyond(&painting->atmosphere, ray);
+    return painting->set->floor == FLOOR_WATER ? shade_water(painting, fragment, ray)
+                                               : shade_floor(painting, ray);
+}
+
+static struct rgb shade_reflected(const void *context, const struct fragment *fragment)
+{
+    return is_dry(context, fragment) ? shade_prop(context, fragment) : (struct rgb){-1, 0, 0};
+}
+
+CPU_CLONED static struct rgb shade_plain(const void *context, const struct fragment *fragment)
+{
+    static const struct rgb horizon = {0.62F, 0.78F, 0.95F};
+    static const struct rgb zenith = {0.13F, 0.36F, 0.86F};
+    static const struct rgb near_sea = {0.01F, 0.09F, 0.4F};
+    static const struct rgb far_sea = {0.09F, 0.3F, 0.7F};
+    const struct painting *painting = context;
+    if (is_dry(painting, fragment)) {
+        const struct material *material = &painting->set->props.items[fragment->showing].material;
+        const struct rgb color =
+            material->texture ? rgb_decode(texture_sample(material->texture, fragment_uv(fragment)))
+                              : material->color;
+        const struct vec3 normal = material_normal(material, fragment);
+        const float sun = maxf((float)vec3_dot(normal, painting->atmosphere.sun), 0) *
+                          sun_at(painting, CASTS_NEAR, fragment->point, normal);
+        return wired(painting, &material->wire, fragment, rgb_scale(color, 0.22F + 1.5F * sun));
+    }
+    const float up = (float)fragment->ray.z;
+    const struct rgb sky = rgb_mix(horizon, zenith, minf(3.5F * fabsf(up), 1));
+    if (up > 0 || painting->set->floor != FLOOR_WATER)
+        return sky;
+    const struct rgb sea = rgb_mix(near_sea, far_sea, squaref(maxf(1 + 2.5F * up, 0)));
+    return rgb_mix(sky, sea, minf(-up * (float)painting->camera.scale.y, 1));
+}
+
+/* A draft takes the finest mesh that has no more triangles than it has pixels. */
+static struct showing showing_of(const struct prop *prop, const struct view *view)
+{
+    struct showing showing = {prop->body, 0, prop->one_sided};
+    while (view->draft && showing.level < body_coarsest(prop->body) &&
+           (double)prop->body->meshes[showing.level].triangles.count >
+               (double)view->width * view->height)
+        showing.level++;
+    return showing;
+}
+
+static int shadow_side(const struct view *view)
+{
+    if (view->draft)
+        return clampi(view->height * 3 / 4, 320, 1024);
+    return picture_is_small(view) ? 640 : clampi(view->height * 3 / 2, 1024, 4096);
+}
+
+/* `room` is for a showing of each prop. */
+static bool cast_shadow(struct painting *painting, enum casting casting, const struct view *view,
+                        struct shadow *map, struct showing *room, struct job *job)
+{
+    const struct set *set = painting->set;
+    struct shadow_plan plan = {set->atmosphere.sun, box_empty(), shadow_side(view), room, 0,
+                               shadow_detail};
+    for (const struct prop *prop = set->props.items; prop < set->props.items + set->props.count;
+         prop++) {
+        if (prop->casts != casting)
+            continue;
+        room[plan.count] = showing_of(prop, view);
+        room[plan.count++].one_sided = false;
+        box_join(&plan.box, prop->body->bounds);
+    }
+    if (plan.box.low.x > plan.box.high.x)
+        return true;
+    if (casting == CASTS_NEAR)
+        plan.box = set->shadowed;
+    *(casting == CASTS_NEAR ? &painting->near : &painting->far) = map;
+    return shadow_cast(map, &plan, job);
+}
+
+/* The waves blur the reflection, so it is drawn small, and of the coarsest ground alone. */
+static bool draw_mirror(struct painting *painting, const struct view *view, struct job *job)
+{
+    const struct set *set = painting->set;
+    const double scale = mind((view->draft ? DRAFT_MIRROR_ROWS : MIRROR_ROWS) /
+                                  sqrt(view->height * maxd(view->width / 2.0, view->height)),
+                              1);
+    const struct view small = {.width = (int)(view->width * scale) + 2,
+                               .height = (int)(view->height * scale) + 2};
+    const struct camera camera = camera_scaled(&set->camera, (struct vec2){scale, scale});
+    struct painting reflected = *painting;
+    reflected.camera = camera_mirrored(&camera);
+    struct showing ground = {.one_sided = true};
+    if (set->terrain.present) {
+        ground.body = set->props.items[0].body;
+        ground.level = body_coarsest(ground.body);
+    }
+    const struct render render = {
+        .sight = {reflected.camera, small.width, small.height, &ground, set->terrain.present},
+        .shade = shade_reflected,
+        .context = &reflected,
+    };
+    painting->water.mirror_scale = (float)scale;
+    return canvas_init(&painting->water.mirror, small, small.height, &job->error) &&
+           render_draw(&render, &painting->water.mirror, job);
+}
+
+bool picture_draw(const struct set *set, int samples, struct shadows *shadows,
+                  struct canvas *canvas, struct job *job)
+{
+    const struct view *view = &canvas->view;
+    struct painting painting = {
+        .set = set,
+        .camera = set->camera,
+        .atmosphere = set->atmosphere,
+        .water = {&set->water, &painting.atmosphere, set->camera.scale.y},
+        .line_width = maxd(view->height / 1000.0, maxd(view->thinnest, 0.7)),
+    };
+    atmosphere_focus(&painting.atmosphere, 1 / set->camera.scale.y);
+    struct showing *showings = array_allocate(set->props.count, sizeof *showings);
+    if (!showings)
+        return error_memory(&job->error);
+
+    struct shadow *maps = shadows->maps[view->draft];
+    bool ok =
+        (!set->shadows || (cast_shadow(&painting, CASTS_NEAR, view, &maps[0], showings, job) &&
+                           cast_shadow(&painting, CASTS_FAR, view, &maps[1], showings, job))) &&
+        (set->plain || set->floor != FLOOR_WATER || draw_mirror(&painting, view, job));
+    for (size_t i = 0; i < set->props.count; i++)
+        showings[i] = showing_of(&set->props.items[i], view);
+    const struct render render = {
+        .sight = {set->camera, view->width, view->height, showings, (int)set->props.count,
+                  view->draft ? draft_detail : fine_detail},
+        .samples = samples,
+        .banded = set->plain,
+        .shade = set->plain ? shade_plain : shade_natural,
+        .context = &painting,
+    };
+    ok = ok && render_draw(&render, canvas, job);
+    canvas_deinit(&painting.water.mirror);
+    free(showings);
+    return ok;
+}
+
+void shadows_deinit(struct shadows *shadows)
+{
+    for (int i = 0; i < LENGTH(shadows->maps); i++)
+        for (int k = 0; k < LENGTH(shadows->maps[i]); k++)
+            shadow_deinit(&shadows->maps[i][k]);
+}

@@ -1,0 +1,28 @@
+/* Drawing a set. All the lighting of solid scenes is here: shadows, the three lights, reflections,
+ * haze and the softening of highlights. */
+#ifndef SET_PICTURE_H
+#define SET_PICTURE_H
+
+#include "draw/shadow.h"
+#include "set/set.h"
+
+/* Shadow maps, kept from frame to frame and cast again only when the sun or a caster has changed.
+ * All zeros is none. */
+struct shadows {
+    struct shadow maps[2][2]; /* fine and draft; near and far */
+};
+
+void shadows_deinit(struct shadows *shadows);
+
+/* Its bodies must be finished. `samples` are in each pixel. */
+bool picture_draw(const struct set *set, int samples, struct shadows *shadows,
+                  struct canvas *canvas, struct job *job);
+
+/* Whether a picture has too few pixels, or too coarse a use, to be worth the finest scenery. A
+ * draft answers as its fine picture will, so that going between them remakes nothing. */
+static inline bool picture_is_small(const struct view *view)
+{
+    return view->thinnest > 0 || (view->height < 256 && !view->draft);
+}
+
+#endif

@@ -1,0 +1,32 @@
+#include "stage/solid.h"
+
+#include "set/terrain.h"
+
+static const double walkers_lens = 0.5;
+static const double nearest_metres = 0.05;
+
+const char *const solid_views[] = {"scene", "height", NULL};
+const char *const solid_cameras[] = {"orbit", "free", NULL};
+
+/* Cells average many pixels each, so a draft needs no more samples. */
+void solid_resolve(struct common *common, const struct view *view)
+{
+    if (common->samples == PARAM_AUTO_INTEGER || (common->samples > 0 && view->draft))
+        common->samples = view->draft ? 1 : 4;
+}
+
+bool solid_stand(const struct shot *shot, struct set *set, struct job *job)
+{
+    const struct common *common = shot->values;
+    struct vec3 eye =
+        vec3_step(set->origin, (struct vec3){common->east, common->north, 0}, set->metre);
+    if (!terrain_drop(set, &eye, job))
+        return false;
+    eye.z += common->altitude * set->metre;
+    struct camera *camera = &set->camera;
+    camera->forward = vec3_rotate(camera->forward, camera->right, radians(common->tilt));
+    camera->up = vec3_cross(camera->right, camera->forward);
+    *camera = camera_standing(camera, eye, walkers_lens / common->zoom, nearest_metres * set->metre,
+                              &shot->view);
+    return true;
+}
