@@ -122,6 +122,8 @@ bool state_read_newest(struct state *state, struct error *error)
                         ? state_read(files.list.items[0].name, state, error)
                         : error_system(error, "there is nothing to resume; the explorer keeps its "
                                               "state once something is changed in it");
+    if (!ok && files.list.count > 1)
+        error_add_context(error, "R in the explorer has earlier states, but the last is damaged");
     free(files.list.items);
     return ok;
 }

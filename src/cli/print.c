@@ -1,5 +1,6 @@
 #include "cli/print.h"
 
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -51,6 +52,7 @@ void print_prepare(struct printer *printer, const struct options *options)
         .art = size_on(capabilities, options),
         .graphics = capabilities_graphics(capabilities, link.wishes.pixels, &terminal),
         .screen_rows = is_terminal ? terminal.rows : 0,
+        .mid_row = capabilities->answers.positions[POSITION_START].column > 0,
         .exact = link.pacer.answers && link.pacer.round_trip < near_round_trip,
     };
     printer->art.style = capabilities_style(capabilities, &link.wishes);
@@ -67,26 +69,24 @@ void print_prepare(struct printer *printer, const struct options *options)
         printer->art.rows = maxi(terminal.rows - rows_below(printer), 1);
 }
 
-static void flush(struct buffer *bytes, struct output *output)
-{
-    output_write(output, bytes->data, bytes->length);
-    fflush(output->file);
-    bytes->length = 0;
-}
-
 /* The screen is scrolled first, since terminals disagree on how an image scrolls it. */
-static void make_way(const struct printer *printer, int rows, struct buffer *bytes,
-                     struct output *output)
+static void make_way(const struct printer *printer, int rows, struct buffer *bytes)
 {
-    static const struct timespec tmux_delay = {.tv_nsec = 60000000};
     rows += rows_below(printer) - 1;
     for (int i = 0; i < rows; i++)
         buffer_add_text(bytes, "\n");
     buffer_printf(bytes, "\033[%dA", rows);
-    if (printer->graphics.passthrough) { /* which would overtake the scrolling */
-        flush(bytes, output);
-        nanosleep(&tmux_delay, NULL);
-    }
+}
+
+/* What passes through tmux overtakes its drawing, and its placing of the outer cursor. */
+static void let_tmux_catch_up(struct buffer *bytes, struct output *output)
+{
+    static const struct timespec delay = {.tv_nsec = 60000000};
+    output_write(output, bytes->data, bytes->length);
+    fflush(output->file);
+    tcdrain(STDOUT_FILENO);
+    bytes->length = 0;
+    nanosleep(&delay, NULL);
 }
 
 /* A picture that is larger than the screen, or than the terminal takes, goes in pieces. */
@@ -100,9 +100,11 @@ static void add_in_strips(const struct printer *printer, const struct image *ima
         most.rows = clampi(printer->screen_rows - rows_below(printer), 1, most.rows);
     for (int top = 0; top < art->rows; top += most.rows) {
         const int rows = mini(most.rows, art->rows - top);
-        make_way(printer, rows, bytes, output);
+        make_way(printer, rows, bytes);
         for (int left = 0; left < art->columns; left += most.columns) {
             const struct area area = {left, top, mini(most.columns, art->columns - left), rows};
+            if (graphics->passthrough)
+                let_tmux_catch_up(bytes, output);
             graphics_add(graphics,
                          &(struct placement){image, graphics_tile(graphics, area), area,
                                              .at_cursor = true,
@@ -128,6 +130,7 @@ bool print_pixels(const struct printer *printer, const struct export *export, st
         sixel_add(&bytes, &image, tile_of_image(&image), PALETTE_COLORS);
         buffer_add_text(&bytes, "\n");
     } else {
+        buffer_add_text(&bytes, printer->mid_row ? "\n" : "");
         add_in_strips(printer, &image, &bytes, &output);
     }
     const bool ok = !bytes.failed || error_memory(&job->error);

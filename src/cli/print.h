@@ -10,6 +10,7 @@ struct printer {
     struct art art;
     struct graphics graphics;
     int screen_rows; /* 0 unless it goes to a terminal */
+    bool mid_row;    /* there is text before the cursor */
     bool exact;      /* the terminal is near, so bytes cost little */
 };
 

@@ -11,7 +11,6 @@
 #include "pixels/indexed.h"
 
 enum {
-    BAND = 6,
     PERCENT = 100,
     BLANK = '?',        /* the character for no pixels; the six bits are added to it */
     SHORTEST_COUNT = 4, /* !3x is no shorter than xxx */
@@ -69,15 +68,15 @@ static char *put_run(char *out, unsigned bits, int length)
 static int find_stretches(struct encoder *encoder, int top, int rows)
 {
     const int width = encoder->indexed.width;
-    const uint16_t *row[BAND];
-    for (int i = 0; i < BAND; i++)
+    const uint16_t *row[SIXEL_BAND];
+    for (int i = 0; i < SIXEL_BAND; i++)
         row[i] = indexed_row(&encoder->indexed, top + mini(i, rows - 1));
     int count = 1;
     encoder->edges[0] = 0;
     for (int x = 1; x < width; x++) {
         int change = 0;
 #pragma GCC unroll 6
-        for (int i = 0; i < BAND; i++)
+        for (int i = 0; i < SIXEL_BAND; i++)
             change |= row[i][x] ^ row[i][x - 1];
         encoder->edges[count] = (uint16_t)x;
         count += change != 0;
@@ -95,16 +94,16 @@ static int gather_marks(struct encoder *encoder, int top, int rows, int stretche
     int color_count = 0;
     int32_t mark_count = 0;
     for (int stretch = stretches; stretch-- > 0;) {
-        uint16_t column[BAND];
+        uint16_t column[SIXEL_BAND];
         for (int row = 0; row < rows; row++)
             column[row] = places[row * width + encoder->edges[stretch]];
-        for (int row = rows; row < BAND; row++)
+        for (int row = rows; row < SIXEL_BAND; row++)
             column[row] = SIXEL_MAX_COLORS;
         for (unsigned left = (1U << rows) - 1; left != 0;) {
             const uint16_t color = column[__builtin_ctz(left)];
             unsigned bits = 0;
 #pragma GCC unroll 6
-            for (int row = 0; row < BAND; row++)
+            for (int row = 0; row < SIXEL_BAND; row++)
                 bits |= (unsigned)(column[row] == color) << row;
             left &= ~bits;
             struct pass *pass = &encoder->passes[color];
@@ -165,7 +164,7 @@ static char *put_pass(char *out, const struct encoder *encoder, int color)
 
 static void add_band(struct buffer *out, struct encoder *encoder, int top)
 {
-    const int rows = mini(BAND, encoder->indexed.height - top);
+    const int rows = mini(SIXEL_BAND, encoder->indexed.height - top);
     const int stretches = find_stretches(encoder, top, rows);
     const int count = gather_marks(encoder, top, rows, stretches);
     sort_colors(encoder, count);
@@ -220,7 +219,7 @@ static bool encoder_init(struct encoder *encoder, const struct image *image, str
     const size_t count = (size_t)encoder->indexed.palette->count;
     encoder->passes = calloc(count, sizeof *encoder->passes);
     encoder->order = malloc(count * sizeof *encoder->order);
-    encoder->marks = malloc(BAND * width * sizeof *encoder->marks);
+    encoder->marks = malloc(SIXEL_BAND * width * sizeof *encoder->marks);
     encoder->edges = malloc((width + 1) * sizeof *encoder->edges);
     encoder->closed = malloc(width);
     encoder->text = malloc(width + SPARE_TEXT);
@@ -247,7 +246,7 @@ void sixel_add(struct buffer *out, const struct image *image, struct tile tile, 
         /* The 1 leaves unpainted pixels alone, such as those below a short last band. */
         buffer_printf(out, "\033P0;1q\"1;1;%d;%d", tile.width, tile.height);
         add_registers(out, &encoder);
-        for (int top = 0; top < tile.height; top += BAND)
+        for (int top = 0; top < tile.height; top += SIXEL_BAND)
             add_band(out, &encoder, top);
         buffer_add_text(out, "\033\\");
     } else {

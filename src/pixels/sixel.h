@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "pixels/tile.h"
 
-enum { SIXEL_MAX_COLORS = 1024 };
+enum { SIXEL_MAX_COLORS = 1024, SIXEL_BAND = 6 /* rows of pixels */ };
 
 /* Appends one whole sequence, which paints every pixel of the tile and no other. It uses at most
  * `colors` registers, from 2 up, and fewer where more would not show. */

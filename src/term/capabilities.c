@@ -13,6 +13,8 @@ enum { USUAL_REGISTERS = 256, USUAL_LARGEST_SIXEL = 1000 };
 /* With fewer, pixels look worse than cells do. */
 enum { LEAST_REGISTERS = 64 };
 
+enum { LEAST_CELL = 3, MOST_CELL = 256 }; /* pixels */
+
 static const char *variable(const char *name)
 {
     const char *value = getenv(name);
@@ -55,7 +57,8 @@ static void find_depth(struct capabilities *capabilities)
     else if (terminfo->colors < 8)
         settle(capabilities, DEPTH_NONE, "from terminfo");
     else if (kind->depth == DEPTH_TRUE || (kind->traits & TRAIT_NO_MORE_COLORS))
-        settle(capabilities, kind->depth, "known of its kind");
+        settle(capabilities, kind->depth,
+               kind->traits & TRAIT_PASSTHROUGH ? "if tmux has RGB on" : "known of its kind");
     else if (strcmp(colorterm, "truecolor") == 0 || strcmp(colorterm, "24bit") == 0)
         settle(capabilities, DEPTH_TRUE, "from COLORTERM");
     else if (capabilities->answers.true_color)
@@ -191,7 +194,7 @@ struct graphics capabilities_graphics(const struct capabilities *capabilities, e
     if (graphics.cell.width == 0)
         graphics.cell = GRAPHICS_USUAL_CELL;
     if (graphics.passthrough) /* tmux drops a sequence of over a megabyte */
-        graphics.largest = (struct extent){USUAL_LARGEST_SIXEL, USUAL_LARGEST_SIXEL / 4};
+        graphics.largest = (struct extent){USUAL_LARGEST_SIXEL, USUAL_LARGEST_SIXEL / 5};
     if (graphics.largest.width == 0 || graphics.largest.height == 0)
         graphics.largest = (struct extent){USUAL_LARGEST_SIXEL, USUAL_LARGEST_SIXEL};
     if (answers->positions_heard > POSITION_OUTSIDE) {
@@ -202,10 +205,21 @@ struct graphics capabilities_graphics(const struct capabilities *capabilities, e
     return graphics;
 }
 
-static bool is_a_cell(struct extent cell)
+/* Zeros if it cannot be told. A window's size may count its margins and a part of a cell. Rounding
+ * down drops both if there are enough rows, or if all that is left over each way is the margins. */
+static struct extent cell_of(const struct answers *answers, struct winsize size)
 {
-    return cell.width >= 3 && cell.height <= 256 && 10 * cell.width >= 3 * cell.height &&
-           10 * cell.width <= 12 * cell.height;
+    enum { MARGINS = 4 };
+    const struct extent window = answers->window.width > 0
+                                     ? answers->window
+                                     : (struct extent){size.ws_xpixel, size.ws_ypixel};
+    const struct extent cell = {window.width / size.ws_col, window.height / size.ws_row};
+    if (answers->cell.width > 0)
+        return answers->cell;
+    return size.ws_row >= cell.height + MARGINS ||
+                   window.width % size.ws_col == window.height % size.ws_row
+               ? cell
+               : (struct extent){0};
 }
 
 bool capabilities_measure(const struct capabilities *capabilities, int fd, struct art *art)
@@ -217,21 +231,13 @@ bool capabilities_measure(const struct capabilities *capabilities, int fd, struc
     art->columns = mini(size.ws_col, CELLS_MAX_SIDE);
     art->rows = mini(size.ws_row, CELLS_MAX_SIDE);
 
-    /* The best source first. A window's size may count its margins, which rounding down drops. */
-    const struct answers *answers = &capabilities->answers;
-    const struct extent cells[] = {
-        answers->cell,
-        {answers->window.width / size.ws_col, answers->window.height / size.ws_row},
-        {size.ws_xpixel / size.ws_col, size.ws_ypixel / size.ws_row},
-    };
-    for (int i = 0; i < LENGTH(cells) && art->cell_width == 0; i++) {
-        if (!is_a_cell(cells[i]))
-            continue;
-        art->cell_width = cells[i].width;
-        art->cell_height = cells[i].height;
-        /* Near 1:2 it is taken as that, so that each cell has a whole number of samples. */
-        const double shape = (double)cells[i].width / cells[i].height;
-        art->cell_shape = fabs(shape - 0.5) > 0.035 ? shape : 0.5;
-    }
+    const struct extent cell = cell_of(&capabilities->answers, size);
+    const double shape = (double)cell.width / maxi(cell.height, 1);
+    if (shape < 0.3 || shape > 1.2 || cell.width < LEAST_CELL || cell.height > MOST_CELL)
+        return true;
+    art->cell_width = cell.width;
+    art->cell_height = cell.height;
+    /* Near 1:2 it is taken as that, so that each cell has a whole number of samples. */
+    art->cell_shape = fabs(shape - 0.5) > 0.035 ? shape : 0.5;
     return true;
 }

@@ -31,14 +31,15 @@ static void add_doubling_escapes(const char *text, size_t length, struct buffer 
     buffer_add(out, text, length);
 }
 
-/* tmux moves the outer cursor when it likes, and must find it unmoved. So each sequence takes it to
- * the place and back. */
-static void pass_through(const char *move, const struct buffer *sequences, struct buffer *out)
+/* tmux sends the outer cursor home after each wrapper, and must find it unmoved. So a wrapper takes
+ * it to the place and back, and what goes at the cursor must all be in one. */
+static void pass_through(const char *move, bool at_cursor, const struct buffer *sequences,
+                         struct buffer *out)
 {
-    const char *end;
-    for (const char *at = buffer_text(sequences); (end = strstr(at, STRING_END)) != NULL;
-         at = end) {
-        end += strlen(STRING_END);
+    const char *const last = buffer_text(sequences) + sequences->length;
+    for (const char *at = buffer_text(sequences), *end; at < last; at = end) {
+        end = at_cursor ? NULL : strstr(at, STRING_END);
+        end = end ? end + strlen(STRING_END) : last;
         buffer_add_text(out, "\033Ptmux;\033" SAVE_CURSOR);
         add_doubling_escapes(move, strlen(move), out);
         add_doubling_escapes(at, (size_t)(end - at), out);
@@ -59,7 +60,7 @@ static void add_placed(const struct graphics *graphics, const struct placement *
         snprintf(move, sizeof move, "\033[%dC", placement->area.left);
 
     if (graphics->passthrough) {
-        pass_through(move, sequences, out);
+        pass_through(move, at_cursor, sequences, out);
     } else {
         /* Terminals disagree on where a sixel leaves the cursor. */
         const bool returns = at_cursor && graphics->protocol == PIXELS_SIXEL;
@@ -114,10 +115,12 @@ int graphics_rows_below(const struct graphics *graphics)
 
 struct area graphics_largest_area(const struct graphics *graphics)
 {
-    if (graphics->protocol != PIXELS_SIXEL)
+    if (graphics->protocol != PIXELS_SIXEL && !graphics->passthrough)
         return (struct area){.columns = CELLS_MAX_SIDE, .rows = CELLS_MAX_SIDE};
-    return (struct area){.columns = maxi(graphics->largest.width / graphics->cell.width, 1),
-                         .rows = maxi(graphics->largest.height / graphics->cell.height, 1)};
+    return (struct area){
+        .columns = maxi(graphics->largest.width / graphics->cell.width, 1),
+        .rows =
+            maxi(graphics->largest.height / SIXEL_BAND * SIXEL_BAND / graphics->cell.height, 1)};
 }
 
 struct tile graphics_tile(const struct graphics *graphics, struct area area)

@@ -18,7 +18,7 @@ extern const char *const pixels_names[];
 struct graphics {
     enum pixels protocol; /* never AUTO */
     struct extent cell;
-    struct extent largest; /* sixel that the terminal takes */
+    struct extent largest; /* sixel that the terminal takes, or image that tmux does */
     int registers;
     bool spills; /* a sixel rubs out the text in the row and the column after it */
     bool passthrough;

@@ -224,6 +224,10 @@ struct event input_take(struct input *input, char byte, double now)
     /* An ESC whose time has run out was the key, unless a sequence goes on from it after all. */
     const bool lapsed = input->state == INPUT_ESCAPE &&
                         (input->late || now > input->heard_at + input->escape_delay);
+    /* Likewise Alt+P and its kin, which look like the start of a string. */
+    if (input->state == INPUT_STRING && input->length == 1 &&
+        now > input->heard_at + input->escape_delay && !(byte && strchr("01>G", byte)))
+        input->state = INPUT_PLAIN;
     input->heard_at = now;
     if (lapsed && !(byte && strchr(input->late ? "[O\\" : "[OP_", byte))) {
         const bool unreported = !input->late && !input->pasting;

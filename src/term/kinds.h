@@ -11,7 +11,7 @@ enum trait {
     TRAIT_CONSOLE = 1 << 3,     /* eight backgrounds, bright ink only by bold, and no sure blocks */
     TRAIT_GO_BETWEEN = 1 << 4,  /* it answers for itself, and another terminal draws */
     TRAIT_PASSTHROUGH = 1 << 5, /* it hands on what is wrapped in DCS tmux; */
-    TRAIT_NO_PIXELS = 1 << 6,   /* none get through it */
+    TRAIT_NO_PIXELS = 1 << 6,   /* it would drop them, or print them as text */
     TRAIT_SIXEL_FIRST = 1 << 7, /* its kitty graphics are known to be incomplete */
     TRAIT_SIXEL_SPILLS = 1 << 8, /* onto the row and the column after the image */
 };

@@ -5,7 +5,7 @@
 #include "base/maths.h"
 #include "base/random.h"
 
-/* Ids start far from those that other programs use, and each is a few bytes long. */
+/* Ids start far from those that other programs use. */
 enum { FIRST_ID = 7000000 };
 
 enum { DEPTHS = 1000000000 };
@@ -32,9 +32,20 @@ void layers_deinit(struct layers *layers)
     *layers = (struct layers){0};
 }
 
+static bool is_kept(const struct layers *layers, uint32_t id)
+{
+    for (size_t i = 0; i < layers->kept.count; i++)
+        if (layers->kept.items[i].id == id)
+            return true;
+    return false;
+}
+
+/* Konsole frees an image only when its id is used again, so the lowest that is free is taken. */
 void layers_name(const struct layers *layers, struct placement *placement)
 {
-    placement->id = FIRST_ID + layers->made % DEPTHS;
+    placement->id = FIRST_ID;
+    while (is_kept(layers, placement->id))
+        placement->id++;
     placement->z = 1 + (int32_t)(layers->made % DEPTHS);
 }
 

@@ -55,7 +55,7 @@ bool link_open(struct link *link, enum tty_use use, uint32_t (*look_up_key)(cons
         return false;
     link->use = use;
     input_init(&link->input, look_up_key);
-    if (tty_is_ours())
+    if (tty_is_ours() && !(use == TTY_TO_ASK && tty_has_input())) /* that is for the shell */
         ask_next_round(link);
     return true;
 }

@@ -3,9 +3,10 @@
 #include "base/job.h"
 #include "base/maths.h"
 #include "pixels/resize.h"
+#include "pixels/sixel.h"
 #include "term/pacer.h"
 
-enum { LEAST_TILE_BYTES = 2400, MOST_TILE_PIXELS = 120000, SIXEL_BAND = 6 };
+enum { LEAST_TILE_BYTES = 2400, MOST_TILE_PIXELS = 120000, LEAST_DRAFT_BYTES = 3500 };
 enum { SMALL_DRAFT_COLORS = 64, DRAFT_COLORS = 160, TILE_COLORS = 256, DRAFT_TRIES = 3 };
 
 /* All in seconds. */
@@ -185,6 +186,29 @@ static size_t try_to_add(struct tiling *tiling, struct placement *placement, enu
     return bytes;
 }
 
+static bool is_row_open(const struct pass *pass, struct area area, int row)
+{
+    for (int column = area.left; column < area.left + area.columns; column++)
+        if (!area_holds(pass->tiling->area, column, row) ||
+            cells_at(pass->panels, column, row)->bg != INK_UNKNOWN)
+            return false;
+    return true;
+}
+
+/* Some terminals fill out a sixel's last band. So it grows to whole bands, where there is room. */
+static struct area in_whole_bands(const struct pass *pass, struct area area)
+{
+    const int height = pass->tiling->graphics.cell.height;
+    const int most = graphics_largest_area(&pass->tiling->graphics).rows;
+    struct area grown = area;
+    for (; !is_kitty(pass->tiling) && grown.rows * height % SIXEL_BAND != 0; grown.rows++) {
+        if (!is_row_open(pass, grown, grown.top + grown.rows) &&
+            !is_row_open(pass, grown, --grown.top))
+            return area;
+    }
+    return grown.rows <= most ? grown : area;
+}
+
 /* A tile that turns out too large is halved, and the rest of it stays due. */
 static void add_tile(const struct pass *pass, struct area area, size_t most, struct buffer *out)
 {
@@ -215,7 +239,7 @@ static bool add_tiles(const struct pass *pass, struct room room, struct buffer *
         const double left = (double)room.limit - (double)out->length;
         if (left <= 0 || (!first && (left < bytes || job_clock() > until)))
             return false;
-        add_tile(pass, area, (size_t)maxd(left, 1.2 * bytes), out);
+        add_tile(pass, in_whole_bands(pass, area), (size_t)maxd(left, 1.2 * bytes), out);
     }
 }
 
@@ -316,8 +340,10 @@ bool tiling_add(struct tiling *tiling, const struct cells *panels, struct room r
     if (tiling->whole_due && !is_kitty(tiling)) {
         add_full_draft(&pass, out);
     } else if (tiling->whole_due) {
-        add_scaled_draft(
-            &pass, (size_t)maxd((double)(room.limit - out->length), (double)room.limit / 2), out);
+        add_scaled_draft(&pass,
+                         (size_t)maxd((double)(room.limit - out->length),
+                                      maxd((double)room.limit / 2, LEAST_DRAFT_BYTES)),
+                         out);
         return tiling->draft;
     }
     return (tiling->draft && is_kitty(tiling)) || add_tiles(&pass, room, out);

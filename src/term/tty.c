@@ -64,10 +64,10 @@ static void leave(void)
         return;
     if (tty.use == TTY_TO_DRAW)
         tty_write(leave_codes, sizeof leave_codes - 1);
-    if (tty_is_ours())
-        tcflush(tty.input, TCIFLUSH);
-    else if (tcgetattr(tty.input, &now) != 0 || now.c_lflag != tty.raw.c_lflag)
+    if (!tty_is_ours() && (tcgetattr(tty.input, &now) != 0 || now.c_lflag != tty.raw.c_lflag))
         return;
+    if (tty_is_ours() && tty.use == TTY_TO_DRAW)
+        tcflush(tty.input, TCIFLUSH);
     tcsetattr(tty.input, TCSANOW, &tty.found);
 }
 
@@ -292,7 +292,11 @@ void tty_write(const char *bytes, size_t length)
 
 bool tty_is_free(void)
 {
+    return isatty(STDOUT_FILENO) && isatty(STDIN_FILENO) && tcgetpgrp(STDIN_FILENO) == getpgrp();
+}
+
+bool tty_has_input(void)
+{
     int waiting = 0;
-    return isatty(STDOUT_FILENO) && isatty(STDIN_FILENO) && tcgetpgrp(STDIN_FILENO) == getpgrp() &&
-           ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 && waiting == 0;
+    return ioctl(tty.input, FIONREAD, &waiting) == 0 && waiting > 0;
 }

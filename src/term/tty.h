@@ -54,7 +54,10 @@ void tty_write(const char *bytes, size_t length);
 /* False once a shell has taken it back. */
 bool tty_is_ours(void);
 
-/* Whether standard output is a terminal that this process may read, with nothing typed ahead. */
+/* Whether standard output is a terminal that this process may read. */
 bool tty_is_free(void);
+
+/* Once it is open, this sees even a line that has not been entered. */
+bool tty_has_input(void);
 
 #endif

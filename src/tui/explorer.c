@@ -16,6 +16,8 @@
 
 enum { LEAST_ROWS_FOR_STATUS = 3 };
 
+static const char no_passthrough[] = "pixels in tmux need: tmux set -g allow-passthrough on";
+
 static void end_dialog(struct session *session)
 {
     const struct dialog_kind *next = session->dialog.next;
@@ -131,9 +133,15 @@ static void mention_refused_wishes(struct session *session)
     }
     if (wishes->pixels != PIXELS_AUTO && wishes->pixels != PIXELS_OFF &&
         session->link.pacer.answers && (capabilities->kind->traits & TRAIT_NO_PIXELS)) {
-        session_say(session, "%s passes no pixels on", capabilities->kind->name);
+        session_say(session, "%s cannot show pixels", capabilities->kind->name);
         wishes->pixels = PIXELS_OFF;
     }
+    /* The answer from beyond tmux comes late, if it comes. */
+    const struct answers *answers = &capabilities->answers;
+    if (strcmp(session->message.text, no_passthrough) == 0)
+        session->message = (struct error){0};
+    if (answers->positions_asked > POSITION_OUTSIDE && answers->positions_heard == POSITION_OUTSIDE)
+        session_say(session, "%s", no_passthrough);
 }
 
 /* What must be done before the shell has the terminal, since the program may never run again. */

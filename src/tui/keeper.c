@@ -38,7 +38,9 @@ void keeper_flush(struct session *session)
     keeper->offering = false;
     if (keeper->unwritten && !keeper->complained) {
         keeper->complained = true;
-        session_say(session, "this work cannot be kept for --resume: %s", error.text);
+        const char *reason = strrchr(error.text, ':'); /* the file's name would crowd it out */
+        session_say(session, "this work cannot be kept for --resume: %s",
+                    reason ? reason + 2 : error.text);
         session->message_stays_until = keeper->written_at + reading_time;
     }
 }

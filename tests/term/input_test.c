@@ -60,6 +60,13 @@ TEST(a_key_that_comes_well_after_escape_is_not_alt)
     assert_true(event.after_escape && event.kind == EVENT_KEY && event.key == 'q');
 }
 
+TEST(alt_p_does_not_swallow_the_keys_after_it)
+{
+    input_init(&input, NULL);
+    events_of("\033P");
+    assert_int_equal(input_take(&input, 'q', 0.2).key, 'q');
+}
+
 TEST(rare_forms_are_taken_whole)
 {
     input_init(&input, NULL);
@@ -97,6 +104,7 @@ int main(void)
         RUN(a_lone_escape_is_the_key_and_a_late_tail_is_dropped),
         RUN(two_escapes_are_alt_before_a_key_and_the_key_before_anything_else),
         RUN(a_key_that_comes_well_after_escape_is_not_alt),
+        RUN(alt_p_does_not_swallow_the_keys_after_it),
         RUN(rare_forms_are_taken_whole),
         RUN(the_wait_after_escape_is_50_ms_or_escdelay),
         RUN(pasted_text_is_not_commands),

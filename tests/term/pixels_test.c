@@ -93,6 +93,10 @@ TEST(sixel_keeps_to_the_largest_size_and_finds_the_cell_without_its_margins)
     explore("landskip sky", LIKE_XTERM);
     terminal_type("?");
     terminal_expect("Pixels: sixel, 8x16");
+    terminal_resize(80, 4); /* too few to tell its margins from its rows */
+    terminal_type("?");
+    terminal_settle();
+    assert_int_equal(glass_covered((struct area){0, 0, 80, 4}), 0);
 }
 
 TEST(replaced_images_are_freed)
@@ -103,6 +107,7 @@ TEST(replaced_images_are_freed)
     terminal_type(" ");
     terminal_settle();
     size_t pixels = 0;
+    assert_true(terminal_count("i=7000000,") > 10); /* Konsole frees only by an id's reuse */
     for (int i = 0; i < glass.image_count; i++)
         pixels += (size_t)glass.images[i].image.width * (size_t)glass.images[i].image.height;
     assert_in_range(pixels, 1, 2 * 51 * 8 * 23 * 16);
@@ -162,9 +167,10 @@ TEST(multiplexers_get_cells_but_tmux_passes_on_what_is_named)
     assert_int_equal(images_sent_by("landskip sky", LIKE_TMUX), 0);
     assert_int_equal(terminal_count("\033_"), 0);
     assert_int_equal(images_sent_by("landskip sky --pixels sixel", LIKE_SCREEN), 0);
-    terminal_expect("GNU screen passes no pixels on");
+    terminal_expect("GNU screen cannot show pixels");
     explore("landskip sky --pixels kitty", LIKE_TMUX);
     assert_int_equal(glass.wrapped, terminal_count("\033_G"));
+    terminal_expect("allow-passthrough on"); /* since nothing beyond it has answered */
     explore("landskip sky --pixels sixel", LIKE_TMUX);
     assert_int_equal(glass.wrapped, glass.sent);
 }
@@ -194,6 +200,9 @@ TEST(print_shows_pixels_and_leaves_the_cursor_below)
         assert_memory_equal(terminal_screen(), "before", 6);
         assert_int_equal(terminal_cell(0, 21).chars[0], 'a');
     }
+    glass_open("sh -c 'printf label; landskip sky --print --cells 9x4'", 80, 24, LIKE_FOOT);
+    assert_int_equal(terminal_wait_for_exit(), 0);
+    expect_pixels((struct area){0, 1, 9, 4});
     glass_open("landskip sky --print", 80, 24, LIKE_FOOT);
     assert_int_equal(terminal_wait_for_exit(), 0);
     expect_pixels((struct area){0, 0, 80, 23});

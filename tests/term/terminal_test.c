@@ -81,6 +81,15 @@ TEST(print_leaves_the_screen_as_it_was_but_for_the_picture)
     assert_true(terminal_count(TRUE_COLOR) > 100);
 }
 
+TEST(print_leaves_what_was_typed_ahead_for_the_shell)
+{
+    terminal_open("sh -c 'read go; landskip --print --cells 9x2; echo printed; "
+                  "stty -icanon; head -c 7 | tr a-z A-Z'",
+                  80, 24, ANSWERS_ALL);
+    terminal_type("\npartial");
+    terminal_expect("PARTIAL");
+}
+
 TEST(putty_as_it_comes_gets_true_colour_and_half_blocks)
 {
     look_at("env TERM=xterm landskip", LIKE_PUTTY);
@@ -331,6 +340,7 @@ int main(void)
         RUN(true_colour_is_found_by_asking),
         RUN(a_printed_question_is_cleared_and_apples_terminal_is_not_asked),
         RUN(print_leaves_the_screen_as_it_was_but_for_the_picture),
+        RUN(print_leaves_what_was_typed_ahead_for_the_shell),
         RUN(putty_as_it_comes_gets_true_colour_and_half_blocks),
         RUN(screen_gets_256_colours_whatever_term_says_and_mosh_gets_all),
         RUN(the_linux_console_gets_no_bright_codes),

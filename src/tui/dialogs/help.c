@@ -22,11 +22,13 @@ static void describe_pixels(const struct session *session, char *text, size_t si
 {
     const struct graphics found = session_graphics_found(session);
     const struct link *link = &session->link;
-    const char *state = link->wishes.pixels == PIXELS_OFF ? "off" : "none found";
-    if (found.protocol == PIXELS_OFF && (link->capabilities.kind->traits & TRAIT_GO_BETWEEN))
-        state = "off in a multiplexer";
-    if (found.protocol == PIXELS_OFF)
-        snprintf(text, size, "Pixels: %s. Override: --pixels kitty|sixel", state);
+    const struct kind *kind = link->capabilities.kind;
+    if (kind->traits & TRAIT_NO_PIXELS)
+        snprintf(text, size, "Pixels: none, since %s cannot show them", kind->name);
+    else if (found.protocol == PIXELS_OFF)
+        snprintf(text, size, "Pixels: %s. Override: --pixels kitty|sixel%s",
+                 link->wishes.pixels == PIXELS_OFF || found.passthrough ? "off" : "none found",
+                 found.passthrough ? ", with allow-passthrough on" : "");
     else if (found.passthrough)
         snprintf(text, size, "Pixels: %s, if tmux has allow-passthrough on. Override: g",
                  pixels_names[found.protocol]);
@@ -45,9 +47,9 @@ static void draw_terminal(const struct session *session, const struct pane *pane
     char text[192];
     if (capabilities->answers.version[0])
         name = capabilities->answers.version;
-    snprintf(text, sizeof text, "Terminal: %.20s%s%.24s, %s, %s", capabilities->terminfo.name,
+    snprintf(text, sizeof text, "Terminal: %.24s%s%.24s, %s, %s", capabilities->terminfo.name,
              *name ? ", " : "", name, capabilities->unicode ? "UTF-8" : "ASCII",
-             session->link.pacer.answers ? "paced by its answers" : "no answers, so a fixed pace");
+             session->link.pacer.answers ? "paced by answers" : "no answers");
     pane_text(pane, 2, y, width, STYLE_HEADING, text);
     describe_pixels(session, text, sizeof text);
     pane_text(pane, 2, y + 1, width, STYLE_PLAIN, text);

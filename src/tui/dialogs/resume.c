@@ -17,6 +17,19 @@ struct resuming {
     const struct scene *before;
 };
 
+/* The scenes besides the one showing that differ from how they start, in more than their seed. */
+static int others_changed(const struct state *state)
+{
+    struct settings fresh;
+    int count = 0;
+    for (int i = 0; scenes[i]; i++) {
+        settings_init(&fresh, scenes[i]);
+        fresh.common.seed = state->scenes[i].common.seed;
+        count += i != state->showing && !settings_agree(&fresh, &state->scenes[i], 0);
+    }
+    return count;
+}
+
 static void describe(struct choice *choice, struct state *state)
 {
     struct buffer command = {0};
@@ -27,7 +40,11 @@ static void describe(struct choice *choice, struct state *state)
         strftime(date, sizeof date, "%e %b %H:%M", &local);
     if (state_read(choice->file.name, state, &error))
         settings_command(&state->scenes[state->showing], &command);
-    snprintf(choice->label, sizeof choice->label, "%s  %s", date,
+    const int others = command.length ? others_changed(state) : 0;
+    char count[32] = "";
+    if (others > 0)
+        snprintf(count, sizeof count, "%d scenes, at ", others + 1);
+    snprintf(choice->label, sizeof choice->label, "%s  %s%s", date, count,
              command.length ? strchr(command.data, ' ') + 1 : "(cannot be read)");
     buffer_deinit(&command);
 }
