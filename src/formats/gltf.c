@@ -282,9 +282,7 @@ static void add_json(struct buffer *json, const struct gltf *gltf, const char *c
         if (gltf->counts[i] > 0)
             buffer_printf(json, "\"%s\":[%s],", names[i], buffer_text(&gltf->lists[i]));
     }
-    if (gltf->bytes > 0)
-        buffer_printf(json, "\"buffers\":[{\"byteLength\":%llu}],",
-                      (unsigned long long)gltf->bytes);
+    buffer_printf(json, "\"buffers\":[{\"byteLength\":%llu}],", (unsigned long long)gltf->bytes);
     buffer_printf(json, "\"scene\":0,\"scenes\":[{\"nodes\":[%s]}]}", buffer_text(&gltf->roots));
     buffer_add(json, "   ", padding_of(json->length));
 }
@@ -318,8 +316,8 @@ bool gltf_write(const struct gltf *gltf, const char *comment, struct output *out
 {
     struct buffer json = {0};
     add_json(&json, gltf, comment);
-    const uint64_t length = HEADER_BYTES + CHUNK_HEADER_BYTES + json.length +
-                            (gltf->bytes ? CHUNK_HEADER_BYTES + gltf->bytes : 0);
+    const uint64_t length =
+        HEADER_BYTES + CHUNK_HEADER_BYTES + json.length + CHUNK_HEADER_BYTES + gltf->bytes;
     const bool ok =
         (!(json.failed || gltf->failed || gltf->roots.failed || gltf->sun.failed) ||
          error_memory(&job->error)) &&
@@ -331,8 +329,7 @@ bool gltf_write(const struct gltf *gltf, const char *comment, struct output *out
         output_write(output, header, sizeof header);
         write_chunk_header(output, json.length, "JSON");
         output_write(output, json.data, json.length);
-        if (gltf->bytes > 0)
-            write_chunk_header(output, gltf->bytes, "BIN");
+        write_chunk_header(output, gltf->bytes, "BIN");
     }
     buffer_deinit(&json);
     return ok && write_runs(gltf, output, job);

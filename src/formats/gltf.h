@@ -76,7 +76,7 @@ void gltf_add_camera(struct gltf *gltf, const struct gltf_camera *camera);
 /* `light` is as bright as it makes a white surface that faces it. */
 void gltf_add_sun(struct gltf *gltf, const struct pose *pose, struct rgb light);
 
-/* The comment goes first in the file, where gltf_read_comment() finds it. */
+/* It must have a mesh. The comment goes first in the file, where gltf_read_comment() finds it. */
 bool gltf_write(const struct gltf *gltf, const char *comment, struct output *output,
                 struct job *job);
 void gltf_deinit(struct gltf *gltf);

@@ -121,6 +121,18 @@ double heightfield_volume(const struct heightfield *field)
     return sum / (field->resolution * field->resolution);
 }
 
+struct box heightfield_bounds(const struct heightfield *field)
+{
+    float low = INFINITY;
+    float high = -INFINITY;
+    for (size_t i = 0; i < grid_count(&field->heights); i++) {
+        low = minf(low, field->heights.values[i]);
+        high = maxf(high, field->heights.values[i]);
+    }
+    const struct vec2 extent = heightfield_extent(field);
+    return (struct box){{0, 0, low}, {extent.x, extent.y, high}};
+}
+
 void heightfield_add_square(const struct heightfield *field, int i, int j, uint32_t lower,
                             uint32_t upper, struct mesh *mesh)
 {

@@ -46,6 +46,7 @@ bool heightfield_cut_rises(const struct heightfield *field, int i, int j);
 /* The height of its triangles at any place. Beyond an edge, it is the edge's. */
 double heightfield_at(const struct heightfield *field, struct vec2 at);
 
+struct box heightfield_bounds(const struct heightfield *field);
 double heightfield_volume(const struct heightfield *field);
 
 /* Adds the two triangles of square (i, j), given its lower and upper left vertices. Those to

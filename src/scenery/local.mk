@@ -1,11 +1,13 @@
 liblandskip_a_SOURCES += \
 	src/scenery/daylight.c src/scenery/daylight.h \
 	src/scenery/hills.c src/scenery/hills.h \
+	src/scenery/knoll.c src/scenery/knoll.h \
 	src/scenery/light.h \
 	src/scenery/plant_mesh.c src/scenery/plant_mesh.h \
 	src/scenery/plant_paint.c src/scenery/plant_paint.h \
 	src/scenery/shapes.c src/scenery/shapes.h \
 	src/scenery/sky.c src/scenery/sky.h \
+	src/scenery/snowman.c src/scenery/snowman.h \
 	src/scenery/species.c src/scenery/species.h \
 	src/scenery/texture.c src/scenery/texture.h
 

@@ -21,7 +21,6 @@ liblandskip_a_SOURCES += \
 	src/scenes/snow/snow.c src/scenes/snow/snow.h \
 	src/scenes/tree/export.c \
 	src/scenes/tree/lines.c \
-	src/scenes/tree/meadow.c \
 	src/scenes/tree/model.c \
 	src/scenes/tree/set.c \
 	src/scenes/tree/tree.c src/scenes/tree/tree.h

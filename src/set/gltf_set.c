@@ -293,7 +293,10 @@ bool gltf_set_write(struct set *set, const struct view *view, const char *commen
         ok = add_prop(&exporting, &set->props.items[i]);
     ok = ok && (set->floor == FLOOR_NONE || add_floor(&exporting));
     add_camera_and_sun(&exporting, view);
-    ok = ok && gltf_write(&exporting.gltf, comment, output, job);
+    ok = ok &&
+         (exporting.gltf.counts[GLTF_MESHES] > 0 ||
+          error_usage(&job->error, "there is nothing to export yet; raise time")) &&
+         gltf_write(&exporting.gltf, comment, output, job);
     gltf_deinit(&exporting.gltf);
     return ok;
 }

@@ -1,12 +1,14 @@
 liblandskip_a_SOURCES += \
 	src/set/atmosphere.c src/set/atmosphere.h \
 	src/set/bake.c src/set/bake.h \
+	src/set/field.c src/set/field.h \
 	src/set/forest.c src/set/forest.h \
 	src/set/gltf_set.c src/set/gltf_set.h \
 	src/set/material.c src/set/material.h \
 	src/set/material_land.c \
 	src/set/material_plant.c \
 	src/set/material_soil.c \
+	src/set/meadow.c src/set/meadow.h \
 	src/set/merge.c src/set/merge.h \
 	src/set/overhead.c src/set/overhead.h \
 	src/set/picture.c src/set/picture.h \

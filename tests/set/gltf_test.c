@@ -101,6 +101,11 @@ TEST(it_opens_as_its_scene)
                    "no settings");
 }
 
+TEST(a_plant_that_has_not_come_up_is_refused)
+{
+    assert_refused("landskip tree preset=1.24a time=0 -o a.glb", 2, "nothing to export");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -110,6 +115,7 @@ int main(void)
         RUN(a_snowman_is_dressed_and_a_ball_is_as_wide_as_it_was_made),
         RUN(the_camera_and_the_sun_are_where_the_picture_has_them),
         RUN(it_opens_as_its_scene),
+        RUN(a_plant_that_has_not_come_up_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

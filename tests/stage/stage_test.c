@@ -199,7 +199,8 @@ TEST(a_refusal_of_too_much_detail_gives_the_most_that_fits)
         assert_contains(error.text, "the most that fits is");
         assert_near(error.most, excesses[i].most, 0);
     }
-    const struct settings wrong = settings_of("tree", "tropism=up");
+    const struct settings wrong = settings_of("tree", "axiom=F[F(1e30)]");
+    assert_contains(refusal_of(&wrong).text, "too large or not a number");
     assert_near(refusal_of(&wrong).most, 0, 0);
 }
 

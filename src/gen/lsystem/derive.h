@@ -8,6 +8,9 @@
 #include "base/job.h"
 #include "gen/lsystem/lsystem.h"
 
+/* Segments, of a word that is walked for every picture. */
+enum { DERIVE_MAX_STREAMED = 50000000 };
+
 struct derivation {
     const struct lsystem *system;
     int iterations;
@@ -42,6 +45,9 @@ struct word_size {
  * fit. */
 bool derive_measure(const struct derivation *derivation, double max_segments,
                     struct word_size *size, struct job *job);
+
+/* The most iterations that stay simple enough to take in, but enough to draw something. */
+int derive_pleasing_iterations(struct derivation derivation, struct job *job);
 
 /* For derive_by_words(): the rule that rewrites a module, or NULL. `variables` gets its values.
  * `fits` tests a rule's context and binds the variables there; it may be NULL. */

@@ -8,6 +8,9 @@
 static const double max_plain_work = 2e9;
 static const double max_walked_work = 12e6;
 
+static const double pleasing_segments = 25000;
+enum { MOST_AUTO_ITERATIONS = 40 };
+
 struct count {
     const struct lsystem *system;
     struct word_size size;
@@ -148,4 +151,22 @@ bool derive_measure(const struct derivation *derivation, double max_segments,
     return error_too_much(
         &job->error, most, "iterations=%d is over the limit of %.0f %s; the most that fits is %d",
         wanted, drawn ? limit.segments : limit.work, drawn ? "segments" : "symbols", most);
+}
+
+int derive_pleasing_iterations(struct derivation derivation, struct job *job)
+{
+    int best = 0;
+    double drawn = 0;
+    for (derivation.iterations = 0; derivation.iterations <= MOST_AUTO_ITERATIONS;
+         derivation.iterations++) {
+        struct word_size size;
+        if (!derive_measure(&derivation, DERIVE_MAX_STREAMED, &size, job) ||
+            (drawn > 1 && size.segments > pleasing_segments) ||
+            (drawn > 1 && size.work > 200 * pleasing_segments))
+            break;
+        if (size.segments != drawn)
+            best = derivation.iterations;
+        drawn = size.segments;
+    }
+    return best;
 }

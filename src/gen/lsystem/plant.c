@@ -4,11 +4,14 @@
 
 #include "base/random.h"
 
+enum { MAX_CORNERS = 4 * PLANT_MAX_LIMBS };
+
 static const double unfolding = 0.15; /* of the growth, that a leaf takes to reach its size */
 
 struct builder {
     struct plant *plant;
     struct error *error;
+    bool overgrown; /* its leaves have too many corners */
 };
 
 static float end_of(const struct plant *plant, int64_t limb)
@@ -52,12 +55,11 @@ static bool add_leaf(struct plant *plant, const struct vec3 *corners, size_t cou
 
 static bool add_outline(void *context, const struct outline *outline)
 {
-    const struct builder *builder = context;
+    struct builder *builder = context;
     struct plant *plant = builder->plant;
-    if (plant->corners.count > PLANT_MAX_CORNERS)
-        return error_usage(builder->error,
-                           "the leaves are over the limit of %d corners; use fewer iterations",
-                           PLANT_MAX_CORNERS);
+    builder->overgrown = plant->corners.count > MAX_CORNERS;
+    if (builder->overgrown)
+        return false;
     const struct leaf leaf = {
         .start = end_of(plant, outline->parent),
         .tint = (float)(0.6 * fmod(fabs(outline->color * 0.11), 1) +
@@ -95,6 +97,39 @@ static void taper(struct plant *plant, bool has_widths)
     }
 }
 
+static bool pass_segment(void *context, const struct segment *segment)
+{
+    (void)context;
+    (void)segment;
+    return true;
+}
+
+static bool count_corners(void *context, const struct outline *outline)
+{
+    return (*(size_t *)context += outline->count) <= MAX_CORNERS;
+}
+
+static bool refuse_leaves(const struct derivation *derivation, const struct turtle_rules *rules,
+                          struct job *job)
+{
+    struct derivation fewer = *derivation;
+    int most = 0;
+    for (int over = fewer.iterations; most + 1 < over;) {
+        size_t corners = 0;
+        fewer.iterations = (most + over) / 2;
+        if (turtle_run(&fewer, rules, &(struct turtle_sink){pass_segment, count_corners, &corners},
+                       job))
+            most = fewer.iterations;
+        else
+            over = fewer.iterations;
+    }
+    return job_continues(job) &&
+           error_too_much(
+               &job->error, most,
+               "iterations=%d is over the limit of %d corners of leaves; the most that fits is %d",
+               derivation->iterations, MAX_CORNERS, most);
+}
+
 bool plant_init(struct plant *plant, const struct derivation *derivation,
                 const struct turtle_rules *rules, struct job *job)
 {
@@ -102,7 +137,7 @@ bool plant_init(struct plant *plant, const struct derivation *derivation,
     struct builder builder = {.plant = plant, .error = &job->error};
     const struct turtle_sink sink = {.segment = add_limb, .leaf = add_outline, .context = &builder};
     if (!turtle_run(derivation, rules, &sink, job))
-        return false;
+        return builder.overgrown && refuse_leaves(derivation, rules, job);
     box_include(&plant->bounds, plant->limbs.count ? plant->bounds.low : (struct vec3){0});
     plant->size = box_longest_side(plant->bounds);
     taper(plant, derivation->system->notation == NOTATION_BOOK && derivation->system->uses['!']);

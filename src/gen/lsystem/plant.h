@@ -4,7 +4,7 @@
 
 #include "gen/lsystem/turtle.h"
 
-enum { PLANT_MAX_LIMBS = 2500000, PLANT_MAX_CORNERS = 4 * PLANT_MAX_LIMBS };
+enum { PLANT_MAX_LIMBS = 2500000 };
 
 struct limb {
     struct vec3f from, to;

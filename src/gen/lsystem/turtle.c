@@ -262,3 +262,25 @@ bool turtle_run(const struct derivation *derivation, const struct turtle_rules *
     free(turtle.leaves.items);
     return ok;
 }
+
+static bool include_segment(void *context, const struct segment *segment)
+{
+    box_include(context, segment->from);
+    box_include(context, segment->to);
+    return true;
+}
+
+static bool include_leaf(void *context, const struct outline *outline)
+{
+    for (size_t i = 0; i < outline->count; i++)
+        box_include(context, outline->points[i]);
+    return true;
+}
+
+bool turtle_bounds(const struct derivation *derivation, const struct turtle_rules *rules,
+                   struct box *bounds, struct job *job)
+{
+    *bounds = box_empty();
+    return turtle_run(derivation, rules,
+                      &(struct turtle_sink){include_segment, include_leaf, bounds}, job);
+}

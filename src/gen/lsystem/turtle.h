@@ -45,6 +45,10 @@ struct turtle_sink {
 bool turtle_run(const struct derivation *derivation, const struct turtle_rules *rules,
                 const struct turtle_sink *sink, struct job *job);
 
+/* The box round all that it draws. */
+bool turtle_bounds(const struct derivation *derivation, const struct turtle_rules *rules,
+                   struct box *bounds, struct job *job);
+
 /* A position this far out has overflowed, and gets the error that turtle_lost() sets. */
 #define TURTLE_FARTHEST 1e18
 #define turtle_lost(error) \

@@ -175,16 +175,3 @@ const struct step snow_steps[] = {
     [SNOW_PLAY] = {play},
     [SNOW_MESHES] = {make_meshes, release_meshes, .scenery = true, .grade = snow_land_lines},
 };
-
-struct box snow_bounds(const struct snow *snow)
-{
-    const struct heightfield *field = &snow->game.ground.field;
-    float low = INFINITY;
-    float high = -INFINITY;
-    for (size_t i = 0; i < grid_count(&field->heights); i++) {
-        low = minf(low, field->heights.values[i]);
-        high = maxf(high, field->heights.values[i]);
-    }
-    const struct vec2 extent = heightfield_extent(field);
-    return (struct box){{0, 0, low}, {extent.x, extent.y, high}};
-}

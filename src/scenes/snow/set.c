@@ -60,7 +60,7 @@ bool snow_subject(const struct shot *shot, struct set *set, struct job *job)
     snow_add_objects(shot, shot->view.draft, objects);
     const struct prop props[] = {ground_of(shot, NULL), object_of(shot, "objects", objects)};
     set->terrain = (struct terrain){.present = true,
-                                    .bounds = snow_bounds(snow),
+                                    .bounds = heightfield_bounds(&snow->game.ground.field),
                                     .field = &snow->game.ground.field,
                                     .upright_map = true};
     return body_finish(objects, job) && set_add(set, &props[0], &job->error) &&
@@ -76,7 +76,7 @@ static void aim_camera(const struct shot *shot, struct set *set)
         .yaw = values->common.yaw, .pitch = values->common.pitch, .zoom = values->common.zoom};
     if (snow_shows_field(values)) {
         const struct object object = game_object(&snow->game, snow->game.count - 1);
-        *lit = snow_bounds(snow);
+        *lit = heightfield_bounds(&snow->game.ground.field);
         const double side = box_longest_side(*lit);
         orbit.target = box_centre(*lit);
         orbit.reach = (struct vec2){0.8 * side, side * (0.3 + 0.5 * sin(radians(orbit.pitch)))};

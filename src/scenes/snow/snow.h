@@ -60,9 +60,6 @@ static inline bool snow_is_white(const struct values *values)
 extern const struct step snow_steps[SNOW_MESHES + 1];
 enum object_shape snow_shape(const struct values *values);
 
-/* The box round the field as it is now. */
-struct box snow_bounds(const struct snow *snow);
-
 /* land.c. The ground as it is drawn: finest near the ball, and going on beyond the field. */
 bool snow_make_land(const struct shot *shot, struct job *job);
 double snow_land_lines(const struct shot *shot); /* at the finest spacing, to each side */

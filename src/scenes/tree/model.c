@@ -2,16 +2,10 @@
 #include "base/number.h"
 #include "scenes/tree/tree.h"
 
-static const double max_streamed_segments = 5e7;
 static const double max_tabled_segments = 5e8;
-
-/* `iterations=auto` stops once a figure has this many segments. */
-static const double pleasing_segments = 25000;
 
 /* A mesh of lines that would be over the limit for plants is made with no more than this many. */
 static const double handy_segments = 100000;
-
-enum { MOST_AUTO_ITERATIONS = 40 };
 
 bool tree_wants_nature(const struct values *values)
 {
@@ -73,39 +67,6 @@ bool tree_check(const void *values, struct error *error)
     return ok;
 }
 
-/* The most iterations that stay simple enough to take in, but enough to draw something. */
-static int pleasing_iterations(struct derivation derivation, struct job *job)
-{
-    int best = 0;
-    double drawn = 0;
-    for (derivation.iterations = 0; derivation.iterations <= MOST_AUTO_ITERATIONS;
-         derivation.iterations++) {
-        struct word_size size;
-        if (!derive_measure(&derivation, max_streamed_segments, &size, job) ||
-            (drawn > 1 && size.segments > pleasing_segments) ||
-            (drawn > 1 && size.work > 200 * pleasing_segments))
-            break;
-        if (size.segments != drawn)
-            best = derivation.iterations;
-        drawn = size.segments;
-    }
-    return best;
-}
-
-static bool include_segment(void *context, const struct segment *segment)
-{
-    box_include(context, segment->from);
-    box_include(context, segment->to);
-    return true;
-}
-
-static bool include_leaf(void *context, const struct outline *outline)
-{
-    for (size_t i = 0; i < outline->count; i++)
-        box_include(context, outline->points[i]);
-    return true;
-}
-
 static bool choose_mesh_iterations(struct tree *tree, struct job *job)
 {
     struct word_size size;
@@ -123,44 +84,14 @@ static bool prepare_lines(struct tree *tree, struct job *job)
     if (figures_suit(&tree->system, &tree->rules))
         return figures_init(&tree->figures, &tree->derivation, &tree->rules, &job->error) &&
                figures_bounds(&tree->figures, &tree->bounds, job);
-    tree->bounds = box_empty();
-    return turtle_run(&tree->derivation, &tree->rules,
-                      &(struct turtle_sink){include_segment, include_leaf, &tree->bounds}, job);
-}
-
-static bool count_corners(void *context, const struct outline *outline)
-{
-    return (*(size_t *)context += outline->count) <= PLANT_MAX_CORNERS;
-}
-
-static bool pass_segment(void *context, const struct segment *segment)
-{
-    return context && segment;
-}
-
-/* For a plant whose own leaves are too many. */
-static bool refuse_leaves(const struct tree *tree, struct job *job)
-{
-    struct derivation fewer = tree->derivation;
-    int most = 0;
-    for (int over = fewer.iterations; most + 1 < over;) {
-        size_t corners = 0;
-        const struct turtle_sink sink = {pass_segment, count_corners, &corners};
-        fewer.iterations = (most + over) / 2;
-        *(turtle_run(&fewer, &tree->rules, &sink, job) ? &most : &over) = fewer.iterations;
-    }
-    return job_continues(job) &&
-           error_too_much(
-               &job->error, most,
-               "iterations=%d is over the limit of %d corners of leaves; the most that fits is %d",
-               tree->derivation.iterations, PLANT_MAX_CORNERS, most);
+    return turtle_bounds(&tree->derivation, &tree->rules, &tree->bounds, job);
 }
 
 static bool grow_plant(const struct values *values, struct tree *tree, struct job *job)
 {
     struct plant *plant = &tree->flat.plant;
     if (!plant_init(plant, &tree->derivation, &tree->rules, job))
-        return job->error.kind == ERROR_USAGE && refuse_leaves(tree, job);
+        return false;
     const struct foliage foliage = {
         .count = plant->leaves.count > 0 ? 0 : (int)values->leaves,
         .length = 0.0175 * values->leaf_size,
@@ -184,13 +115,13 @@ static bool build(const struct shot *shot, struct job *job)
     tree->derivation =
         (struct derivation){.system = &tree->system, .key = (uint64_t)values->common.seed};
     tree->derivation.iterations = values->iterations == PARAM_AUTO_INTEGER
-                                      ? pleasing_iterations(tree->derivation, job)
+                                      ? derive_pleasing_iterations(tree->derivation, job)
                                       : (int)values->iterations;
 
     tree->mesh_iterations = tree->derivation.iterations;
 
     double limit =
-        figures_suit(&tree->system, &tree->rules) ? max_tabled_segments : max_streamed_segments;
+        figures_suit(&tree->system, &tree->rules) ? max_tabled_segments : DERIVE_MAX_STREAMED;
     if (values->style == TREE_NATURAL)
         limit = PLANT_MAX_LIMBS;
     if (!derive_measure(&tree->derivation, limit, &tree->size, job))

@@ -1,8 +1,8 @@
 /* A plant that leaves the plane, on a meadow. The world is measured in sizes of the plant, from its
  * foot. */
-#include "base/random.h"
 #include "scenery/plant_mesh.h"
 #include "scenes/tree/tree.h"
+#include "set/meadow.h"
 #include "set/picture.h"
 
 /* From the turtle's steps to the world. */
@@ -19,26 +19,8 @@ double tree_blades(const struct shot *shot)
 
 bool tree_sow_grass(const struct shot *shot, struct job *job)
 {
-    enum { ROOT_SHADE = 0xCBCBCB, TIP_SHADE = 0xFFFFFF };
-    struct body *grass = &((struct tree *)shot->model)->grass;
-    struct mesh *mesh = grass->meshes;
-    const int64_t blades = (int64_t)tree_blades(shot);
-    mesh_expect(mesh, 3 * (size_t)blades, (size_t)blades);
-    for (int64_t i = 0; i < blades; i++) {
-        const uint64_t blade = random_key((uint64_t)((const struct common *)shot->values)->seed, i);
-        const double spread = 2.6 * random_unit(blade, 0);
-        const double angle = 2 * PI * random_unit(blade, 1);
-        const struct vec3 root = {spread * cos(angle), spread * sin(angle), 0};
-        const struct vec3 side = {0.002 * random_signed(blade, 3), 0.002 * random_signed(blade, 4),
-                                  0};
-        const struct vec3 tip = {0.008 * random_signed(blade, 5), 0.008 * random_signed(blade, 6),
-                                 random_between(blade, 7, 0.008, 0.028) * (1 - spread / 3.2)};
-        const uint32_t first = mesh_add_vertex(mesh, vec3_sub(root, side), ROOT_SHADE);
-        mesh_add_vertex(mesh, vec3_add(root, side), ROOT_SHADE);
-        mesh_add_triangle(mesh, first, first + 1,
-                          mesh_add_vertex(mesh, vec3_add(root, tip), TIP_SHADE));
-    }
-    return body_finish(grass, job);
+    return meadow_sow(&((struct tree *)shot->model)->grass, (int)tree_blades(shot),
+                      (uint64_t)((const struct common *)shot->values)->seed, job);
 }
 
 /* The girth that survives cells, in quarters of a doubling so that not every zoom changes it. */
@@ -96,16 +78,6 @@ bool tree_arrange(const struct shot *shot, struct set *set, struct job *job)
     set->shadowed = box_empty();
     box_include(&set->shadowed, in_world(tree, tree->bounds.low));
     box_include(&set->shadowed, in_world(tree, tree->bounds.high));
-    set->floor = FLOOR_GROUND;
-    set->level_ground.material = (struct material){
-        .kind = MATERIAL_GRASS,
-        .color = MATERIAL_WHITE,
-        .fractal = &tree->fractal,
-        .wrap = 0.15F,
-        .openness = 0.5F,
-        .grass = {set->atmosphere.sky.daylight,
-                  (float)(0.6 * values->common.time / TREE_GROWING_SECONDS)},
-    };
 
     const struct vec3 middle = box_centre(set->shadowed);
     const struct material bark = {
@@ -115,9 +87,8 @@ bool tree_arrange(const struct shot *shot, struct set *set, struct job *job)
         .color = rgb_scale(MATERIAL_WHITE, 1.15F),
         .wrap = 0.9F,
         .leaf = {{middle.x, middle.y, 0.55 * set->shadowed.high.z}, set->atmosphere.sun}};
-    struct prop grass = {"grass", &tree->grass, set->level_ground.material};
-    grass.material.color = rgb_scale(MATERIAL_WHITE, 1.25F);
     return set_add(set, &(struct prop){"wood", &tree->wood, bark, CASTS_NEAR}, &job->error) &&
            set_add(set, &(struct prop){"leaves", &tree->leaves, leaf, CASTS_NEAR}, &job->error) &&
-           (shot->view.draft || set_add(set, &grass, &job->error));
+           meadow_add_to(set, shot->view.draft ? NULL : &tree->grass,
+                         (float)(0.6 * values->common.time / TREE_GROWING_SECONDS), &job->error);
 }

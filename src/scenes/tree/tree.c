@@ -1,6 +1,7 @@
 /* The tree scene: its parameters, presets and view. */
 #include "scenes/tree/tree.h"
 
+#include "scenery/knoll.h"
 #include "scenery/species.h"
 
 static bool is_natural(const void *values, const struct param *param)
@@ -242,11 +243,28 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         report->facts[3] = (struct fact){"leaves", (double)tree->flat.plant.leaves.count};
 }
 
+static bool draw_on_knoll(const struct shot *shot, struct canvas *canvas, struct job *job)
+{
+    const struct values *values = shot->values;
+    const struct tree *tree = shot->model;
+    const double sun = radians(values->weather.sun_angle);
+    struct knoll knoll = {.frame = scene_frame(shot),
+                          .width = shot->view.width,
+                          .foot = {0, tree->bounds.low.y},
+                          .span = shot->report.span,
+                          .key = (uint64_t)values->common.seed};
+    knoll.sky = weather_sky(&values->weather, &values->common, &tree->fractal, 0.44 * sun,
+                            knoll.frame.unit / knoll.span * KNOLL_RADIANS_HIGH);
+    knoll.look = tree_look(values, &knoll.sky.daylight);
+    knoll.look.sun_side = (float)sin(sun);
+    return knoll_paint(&knoll, &tree->flat, canvas, job);
+}
+
 static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job)
 {
     const struct tree *tree = shot->model;
     return tree_is_visible(tree, &job->error) &&
-           (tree->natural ? tree_draw_in_meadow : tree_draw_lines)(shot, canvas, job);
+           (tree->natural ? draw_on_knoll : tree_draw_lines)(shot, canvas, job);
 }
 
 /* Lines have no palette, so their two colours move round the wheel. */

@@ -52,9 +52,8 @@ struct plant_look tree_look(const struct values *values, const struct daylight *
 /* Says so if the word has nothing to show. */
 bool tree_is_visible(const struct tree *tree, struct error *error);
 
-/* lines.c, meadow.c */
+/* lines.c */
 bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job *job);
-bool tree_draw_in_meadow(const struct shot *shot, struct canvas *canvas, struct job *job);
 
 /* set.c: the steps of a solid plant, and its set. */
 bool tree_sow_grass(const struct shot *shot, struct job *job);
