@@ -4,6 +4,8 @@
 
 #include "base/cpu.h"
 
+static atomic_uint_least64_t last_serial;
+
 bool body_place(struct body *body, struct instance instance)
 {
     body->instanced = true;
@@ -31,7 +33,6 @@ CPU_CLONED static void bound_patch(void *context, int patch)
 
 bool body_finish(struct body *body, struct job *job)
 {
-    static atomic_uint_least64_t last_serial;
     for (int level = 0; level < BODY_MAX_LEVELS; level++)
         if (!mesh_is_whole(&body->meshes[level], &job->error))
             return false;
@@ -52,6 +53,13 @@ bool body_finish(struct body *body, struct job *job)
         box_join(&body->bounds, box_posed(body->own_bounds, &body->instances.items[i].pose));
     body->serial = ++last_serial;
     return true;
+}
+
+void body_finish_whole(struct body *body, struct box bounds)
+{
+    body->patches.count = 0;
+    body->bounds = body->own_bounds = bounds;
+    body->serial = ++last_serial;
 }
 
 bool body_smooth(struct body *body, struct job *job)

@@ -35,7 +35,11 @@ bool body_place(struct body *body, struct instance instance);
  */
 bool body_finish(struct body *body, struct job *job);
 
-/* The same, and finds the normals of each of its meshes. */
+/* The same for one that stands once and will be seen whole, so that finding its patches would cost
+ * more than it saved. */
+void body_finish_whole(struct body *body, struct box bounds);
+
+/* As body_finish(), and finds the normals of each of its meshes. */
 bool body_smooth(struct body *body, struct job *job);
 
 void body_deinit(struct body *body);

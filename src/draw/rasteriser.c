@@ -147,7 +147,7 @@ static size_t cull_patches(const struct rasteriser *rasteriser, const struct pro
     const struct sighting *sighting = projection->sighting;
     const struct body *body = rasteriser->sight->showings[sighting->showing].body;
     const struct camera camera = camera_for(rasteriser, sighting);
-    const bool bounded = sighting->mesh == body->meshes && body->serial;
+    const bool bounded = sighting->mesh == body->meshes && body->patches.count > 0;
     size_t kept = 0;
     for (size_t i = 0; i < runs_of(sighting->mesh, BODY_PATCH_SIZE); i++) {
         const bool seen =

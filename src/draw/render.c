@@ -18,13 +18,11 @@ struct rendering {
     atomic_bool starved;
 };
 
-/* A walk along a row, on which one mesh, and one triangle, is often met many times running. */
+/* A walk along a row, on which one mesh is usually met many times running. */
 struct cursor {
     struct fragment fragment;
     const struct mesh *mesh;
     uint32_t first_id, ids; /* of that mesh */
-    uint32_t id;            /* of the triangle */
-    struct vec3 a, ab, ac;  /* its first corner, and its sides from there */
 };
 
 static inline void take_triangle(struct cursor *cursor, const struct rasteriser *rasteriser,
@@ -39,27 +37,25 @@ static inline void take_triangle(struct cursor *cursor, const struct rasteriser 
         fragment->instance = projection->sighting->instance;
         fragment->showing = projection->sighting->showing;
     }
-    cursor->id = id;
     fragment->mesh = cursor->mesh;
     fragment->triangle = id - cursor->first_id;
-    cursor->a = fragment_corner(fragment, 0);
-    cursor->ab = vec3_sub(fragment_corner(fragment, 1), cursor->a);
-    cursor->ac = vec3_sub(fragment_corner(fragment, 2), cursor->a);
-    fragment->face = vec3_cross(cursor->ab, cursor->ac);
 }
 
 /* Möller and Trumbore's intersection, which owes nothing to snapping or clipping. */
-static inline void meet_triangle(struct cursor *cursor, struct vec3 origin)
+static inline void meet_triangle(struct fragment *fragment, struct vec3 origin)
 {
-    struct fragment *fragment = &cursor->fragment;
-    const struct vec3 turn = vec3_cross(vec3_sub(origin, cursor->a), fragment->ray);
+    const struct vec3 a = fragment_corner(fragment, 0);
+    const struct vec3 ab = vec3_sub(fragment_corner(fragment, 1), a);
+    const struct vec3 ac = vec3_sub(fragment_corner(fragment, 2), a);
+    const struct vec3 turn = vec3_cross(vec3_sub(origin, a), fragment->ray);
+    fragment->face = vec3_cross(ab, ac);
     const double scale = 1 / vec3_dot(fragment->face, fragment->ray);
-    const double b = clampd(-scale * vec3_dot(cursor->ac, turn), 0, 1);
-    const double c = clampd(scale * vec3_dot(cursor->ab, turn), 0, 1 - b);
+    const double b = clampd(-scale * vec3_dot(ac, turn), 0, 1);
+    const double c = clampd(scale * vec3_dot(ab, turn), 0, 1 - b);
     fragment->weights[0] = 1 - b - c;
     fragment->weights[1] = b;
     fragment->weights[2] = c;
-    fragment->point = vec3_step(vec3_step(cursor->a, cursor->ab, b), cursor->ac, c);
+    fragment->point = vec3_step(vec3_step(a, ab, b), ac, c);
 }
 
 /* `ray` is as it would be with perspective. */
@@ -70,11 +66,10 @@ static inline struct rgb shade(const struct rendering *rendering, struct cursor 
     const struct camera *camera = &render->sight.camera;
     struct fragment *fragment = &cursor->fragment;
     fragment->ray = camera->near > 0 ? ray : camera->forward;
-    fragment->mesh = id == RASTERISER_NOTHING ? NULL : cursor->mesh;
+    fragment->mesh = NULL;
     if (id != RASTERISER_NOTHING) {
-        if (id != cursor->id)
-            take_triangle(cursor, &rendering->rasteriser, id);
-        meet_triangle(cursor, camera->near > 0 ? camera->eye : vec3_add(camera->eye, ray));
+        take_triangle(cursor, &rendering->rasteriser, id);
+        meet_triangle(fragment, camera->near > 0 ? camera->eye : vec3_add(camera->eye, ray));
     }
     return render->shade(render->context, fragment);
 }
@@ -117,7 +112,7 @@ static void shade_row(const struct rendering *rendering, int y, const struct sam
     const struct render *render = rendering->render;
     struct rgb *row = canvas_row(rendering->canvas, y);
     const struct vec3 first = vec3_step(rendering->corner, rendering->downward, y);
-    struct cursor cursor = {.fragment.y = y, .id = RASTERISER_NOTHING};
+    struct cursor cursor = {.fragment.y = y};
     const struct rgb band =
         render->banded ? shade(rendering, &cursor, first, RASTERISER_NOTHING) : (struct rgb){0};
     for (int x = 0; x < rendering->canvas->view.width; x++, samples += rendering->across) {

@@ -145,12 +145,12 @@ CPU_CLONED static struct rgb shade_plain(const void *context, const struct fragm
     const struct painting *painting = context;
     if (is_dry(painting, fragment)) {
         const struct material *material = &painting->set->props.items[fragment->showing].material;
-        const struct rgb color =
-            material->texture ? rgb_decode(texture_sample(material->texture, fragment_uv(fragment)))
-                              : material->color;
         const struct vec3 normal = material_normal(material, fragment);
         const float sun = maxf((float)vec3_dot(normal, painting->atmosphere.sun), 0) *
                           sun_at(painting, CASTS_NEAR, fragment->point, normal);
+        const struct rgb color =
+            material->texture ? rgb_decode(texture_sample(material->texture, fragment_uv(fragment)))
+                              : material->color;
         return wired(painting, &material->wire, fragment, rgb_scale(color, 0.22F + 1.5F * sun));
     }
     const float up = (float)fragment->ray.z;

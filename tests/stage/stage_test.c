@@ -271,12 +271,13 @@ TEST(a_model_is_redone_from_the_first_step_whose_inputs_changed)
     settings.scene = &counted;
     assert_string_equal(builds_for(&settings, ""), "1 1 1 1");
     assert_string_equal(builds_for(&settings, "yaw=9\nsun_height=30\nrock=red"), "0 0 0 0");
-    assert_string_equal(builds_for(&settings, "trees=20000\nsnowline=0"), "0 0 0 1");
+    assert_string_equal(builds_for(&settings, "trees=20000\nsnowline=0"), "0 0 1 1");
     assert_string_equal(builds_for(&settings, "yaw=18"), "0 0 0 0"); /* though none could grow */
-    cancelled_step = 3;
-    assert_string_equal(builds_for(&settings, "snowline=0.5"), "0 0 0 1");
+    cancelled_step = 2;
+    assert_string_equal(builds_for(&settings, "snowline=0.5"), "0 0 1 0");
     cancelled_step = -1;
-    assert_string_equal(builds_for(&settings, ""), "0 0 0 1");
+    assert_string_equal(builds_for(&settings, ""), "0 0 1 1");
+    assert_string_equal(builds_for(&settings, "zoom=3"), "0 0 0 1");
     assert_string_equal(builds_for(&settings, "view=height\ntrees=9"), "0 0 0 0");
     write_files();
     assert_string_equal(builds_for(&settings, "view=scene\ntexture=red.ppm"), "0 1 1 1");

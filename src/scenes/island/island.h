@@ -8,7 +8,7 @@
 
 enum island_look { ISLAND_NATURAL, ISLAND_CLASSIC };
 enum island_style { ISLAND_SMOOTH, ISLAND_FLAT, ISLAND_WIREFRAME };
-enum island_step { ISLAND_GROUND, ISLAND_TEXTURE, ISLAND_PATCHES, ISLAND_FOREST };
+enum island_step { ISLAND_GROUND, ISLAND_TEXTURE, ISLAND_FOREST, ISLAND_PATCHES };
 
 struct values {
     struct common common;
@@ -52,7 +52,7 @@ static inline bool island_has_relief(const struct values *values)
 }
 
 /* model.c, forest.c */
-extern const struct step island_steps[ISLAND_FOREST + 1];
+extern const struct step island_steps[ISLAND_PATCHES + 1];
 bool island_plant(const struct shot *shot, struct job *job);
 
 /* set.c. The land is as it would be without a texture. */

@@ -133,9 +133,18 @@ static void release_texture(void *model)
     image_deinit(&((struct island *)model)->texture);
 }
 
+static double is_seen_in_part(const struct shot *shot)
+{
+    return shot->report.standing || ((const struct common *)shot->values)->zoom > 1;
+}
+
 static bool finish_ground(const struct shot *shot, struct job *job)
 {
-    return body_finish(&((struct island *)shot->model)->ground, job);
+    struct island *island = shot->model;
+    if (is_seen_in_part(shot) != 0)
+        return body_finish(&island->ground, job);
+    body_finish_whole(&island->ground, island->bounds);
+    return true;
 }
 
 static void release_forest(void *model)
@@ -146,6 +155,6 @@ static void release_forest(void *model)
 const struct step island_steps[] = {
     [ISLAND_GROUND] = {make_ground, release_ground},
     [ISLAND_TEXTURE] = {make_texture, release_texture},
-    [ISLAND_PATCHES] = {finish_ground, .scenery = true},
     [ISLAND_FOREST] = {island_plant, release_forest, .scenery = true},
+    [ISLAND_PATCHES] = {finish_ground, .scenery = true, .grade = is_seen_in_part},
 };
