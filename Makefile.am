@@ -24,6 +24,7 @@ include src/scenery/local.mk
 include src/stage/local.mk
 include src/scenes/local.mk
 include src/cells/local.mk
+include src/sketch/local.mk
 include src/pixels/local.mk
 include src/app/local.mk
 include src/term/local.mk

@@ -34,7 +34,7 @@ _landskip() {
     case $before in
     -o | --output) _landskip_files ;;
     --pixels) _landskip_offer -W 'auto kitty sixel off' ;;
-    --glyphs) _landskip_offer -W 'auto blocks half sextant octant braille ascii caca' ;;
+    --glyphs) _landskip_offer -W 'auto blocks half sextant octant braille ascii tones caca' ;;
     --colors) _landskip_offer -W 'auto true 256 16 8 none' ;;
     --dump) _landskip_offer -W 'horizon points word segments heights contour facts' ;;
     --size | --cells | --frames | --fps | --threads | --raw) ;;

@@ -1,10 +1,26 @@
 #include "app/art.h"
 
+#include "sketch/sketch.h"
+
 /* Past this many, a cell is too small a part of the picture to need more than 4x8 pixels. */
 enum { MANY_CELLS = 2400 };
 
+/* A drawing is always made from a draft, so it does not change when the view comes to rest. Three
+ * pixels give a cell a middle and two sides. */
+static struct view sketch_view(const struct art *art)
+{
+    const struct mark_cell cell = {3, (int)lround(3 / art->cell_shape)};
+    return (struct view){.width = art->columns * cell.width,
+                         .height = art->rows * cell.height,
+                         .thinnest = 0.4,
+                         .draft = true,
+                         .cell = cell};
+}
+
 struct view art_view(const struct art *art, enum art_quality quality)
 {
+    if (art->style.glyphs == GLYPHS_ASCII)
+        return sketch_view(art);
     static const int pixels_down[] = {[ART_ROUGH] = 4, [ART_QUICK] = 8, [ART_FINE] = 16};
     int down = pixels_down[quality];
     if (down > 8 && art->columns * art->rows > MANY_CELLS)
@@ -19,15 +35,28 @@ struct view art_view(const struct art *art, enum art_quality quality)
     };
 }
 
+bool art_sketch(struct stage *stage, struct fit_style style, struct cells *cells, struct job *job)
+{
+    struct image image = {0};
+    struct marks marks;
+    const bool ok = stage_draw_marked(stage, &image, &marks, job) &&
+                    sketch_draw(&image, &marks, style, cells, job);
+    marks_deinit(&marks);
+    image_deinit(&image);
+    return ok;
+}
+
 bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,
               enum art_quality quality, struct cells *cells, struct job *job)
 {
     struct image image = {0};
     *cells = (struct cells){0};
-    const bool ok = stage_set(stage, settings, art_view(art, quality), job) &&
-                    stage_draw(stage, &image, job) &&
-                    cells_init(cells, art->columns, art->rows, &job->error) &&
-                    fit_image(&image, art->style, cells, job);
+    const bool ok =
+        stage_set(stage, settings, art_view(art, quality), job) &&
+        cells_init(cells, art->columns, art->rows, &job->error) &&
+        (art->style.glyphs == GLYPHS_ASCII
+             ? art_sketch(stage, art->style, cells, job)
+             : stage_draw(stage, &image, job) && fit_image(&image, art->style, cells, job));
     image_deinit(&image);
     if (!ok)
         cells_deinit(cells);

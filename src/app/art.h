@@ -12,12 +12,16 @@ struct art {
     double cell_shape;           /* its width over its height */
     int cell_width, cell_height; /* in the terminal's pixels; 0 if that is not known */
     struct fit_style style;
+    bool chosen; /* the user named the glyphs, so a file gets them too */
 };
 
 bool art_check_size(int columns, int rows, struct error *error);
 
 /* The picture to draw for some art. */
 struct view art_view(const struct art *art, enum art_quality quality);
+
+/* Draws a stage that is set to the view for GLYPHS_ASCII. */
+bool art_sketch(struct stage *stage, struct fit_style style, struct cells *cells, struct job *job);
 
 /* Draws the settings, and fits them to new cells. */
 bool art_make(struct stage *stage, const struct settings *settings, const struct art *art,

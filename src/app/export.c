@@ -31,6 +31,12 @@ static bool write_art(const struct export *export, struct output *output, struct
         art.style.depth = DEPTH_NONE;
     else if (markup && art.style.glyphs == GLYPHS_CACA && art.style.depth != DEPTH_NONE)
         art.style.depth = DEPTH_16;
+    if (markup)
+        art.style.console = art.style.narrow = false;
+    if (!art.chosen && art.style.depth == DEPTH_NONE)
+        art.style.glyphs = GLYPHS_ASCII;
+    else if (!art.chosen && art.style.glyphs == GLYPHS_OCTANT) /* which few other terminals have */
+        art.style.glyphs = GLYPHS_BLOCKS;
 
     struct cells cells;
     if (!art_make(export->stage, export->settings, &art, ART_FINE, &cells, job))

@@ -65,3 +65,12 @@ void ansi_add_rows(struct buffer *out, const struct cells *cells)
         buffer_add_text(out, is_reset ? "\n" : "\033[0m\n");
     }
 }
+
+size_t ansi_count_bytes(const struct cells *cells)
+{
+    struct buffer text = {0};
+    ansi_add_rows(&text, cells);
+    const size_t bytes = text.length;
+    buffer_deinit(&text);
+    return bytes;
+}

@@ -20,4 +20,7 @@ void ansi_add_cell(struct buffer *out, struct pen *pen, const struct cell *cell)
 /* Adds all the cells, each row ending with the pen reset and a newline. */
 void ansi_add_rows(struct buffer *out, const struct cells *cells);
 
+/* How many bytes that comes to. */
+size_t ansi_count_bytes(const struct cells *cells);
+
 #endif

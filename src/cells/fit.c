@@ -1,8 +1,8 @@
 #include "cells/fitter.h"
 #include "cells/vivid.h"
 
-const char *const glyphs_names[] = {"auto",    "blocks", "half", "sextant", "octant",
-                                    "braille", "ascii",  "caca", NULL};
+const char *const glyphs_names[] = {"auto",    "blocks", "half",  "sextant", "octant",
+                                    "braille", "ascii",  "tones", "caca",    NULL};
 
 static const struct {
     int columns, rows;
@@ -13,7 +13,7 @@ static const struct {
     [GLYPHS_SEXTANT] = {2, 3, mosaic_fit},
     [GLYPHS_OCTANT] = {PATCH_SIDE, PATCH_SIDE, mosaic_fit},
     [GLYPHS_BRAILLE] = {2, 4, stipple_fit},
-    [GLYPHS_ASCII] = {ASCII_SIDE, ASCII_SIDE, stipple_fit},
+    [GLYPHS_TONES] = {ASCII_SIDE, ASCII_SIDE, stipple_fit},
     [GLYPHS_CACA] = {1, 1, ramp_fit},
 };
 
@@ -112,7 +112,7 @@ static bool fit_as_it_is(const struct image *image, struct fit_style style, stru
         return caca_fit(image, style.depth, cells, &job->error);
     struct fitting fitting = {
         .fitter = {.style = style, .inkset = inkset_of(style)}, .image = image, .cells = cells};
-    if (style.glyphs == GLYPHS_ASCII && !caca_measure_ascii(&fitting.fitter.ascii, &job->error))
+    if (style.glyphs == GLYPHS_TONES && !caca_measure_ascii(&fitting.fitter.ascii, &job->error))
         return false;
     if (style.depth == DEPTH_NONE || glyph_sets[style.glyphs].fit == stipple_fit)
         find_levels(&fitting.fitter, image);

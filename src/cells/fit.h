@@ -17,7 +17,8 @@ enum glyphs {
     GLYPHS_SEXTANT,
     GLYPHS_OCTANT,
     GLYPHS_BRAILLE,
-    GLYPHS_ASCII,
+    GLYPHS_ASCII, /* drawn from marks by sketch/; any other set is fitted to the image */
+    GLYPHS_TONES,
     GLYPHS_CACA
 };
 

@@ -15,7 +15,7 @@ struct inkset inkset_of(struct fit_style style)
     inkset.counts[SIDE_FG] = style.depth == DEPTH_16 ? INK_BASIC : INK_DIM;
     inkset.counts[SIDE_BG] = style.console ? INK_DIM : inkset.counts[SIDE_FG];
     /* Dots and drawn characters show lightness by how many there are, and leave hue to the ink. */
-    if (style.glyphs != GLYPHS_BRAILLE && style.glyphs != GLYPHS_ASCII)
+    if (style.glyphs != GLYPHS_BRAILLE && style.glyphs != GLYPHS_TONES)
         inkset.emphasis = lightness_emphasis;
     for (uint32_t i = 0; i < INK_BASIC; i++)
         inkset.colors[i] =

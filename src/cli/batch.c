@@ -39,6 +39,7 @@ static void choose_art(struct batch *batch)
         print_prepare(&batch->printer, options);
     batch->file_art = print_size(options);
     batch->file_art.style = capabilities_file_style(&options->wishes);
+    batch->file_art.chosen = options->wishes.glyphs != GLYPHS_AUTO;
 }
 
 /* Every name is checked before anything is written. */

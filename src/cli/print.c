@@ -56,6 +56,7 @@ void print_prepare(struct printer *printer, const struct options *options)
         .exact = link.pacer.answers && link.pacer.round_trip < near_round_trip,
     };
     printer->art.style = capabilities_style(capabilities, &link.wishes);
+    printer->art.chosen = true;
     if (!isatty(STDOUT_FILENO) && link.wishes.pixels != PIXELS_AUTO) /* it may be shown anywhere */
         printer->graphics =
             (struct graphics){link.wishes.pixels, GRAPHICS_USUAL_CELL, .registers = PALETTE_COLORS};

@@ -64,6 +64,26 @@ bool canvas_shade(struct canvas *canvas, row_shader *shader, const void *context
     return for_rows(canvas, shader, context, job);
 }
 
+struct marking_job {
+    struct marks *marks;
+    pixel_marker *marker;
+    const void *context;
+};
+
+static void mark_row(void *context, int y)
+{
+    const struct marking_job *marking = context;
+    for (int x = 0; x < marking->marks->width; x++)
+        *marks_at(marking->marks, x, y) = marking->marker(marking->context, marking->marks, x, y);
+}
+
+bool canvas_mark(const struct canvas *canvas, pixel_marker *marker, const void *context,
+                 struct job *job)
+{
+    struct marking_job marking = {canvas->marks, marker, context};
+    return !canvas->marks || job_for(job, canvas->rows, mark_row, &marking);
+}
+
 static inline int curve_step(float value)
 {
     int32_t bits;

@@ -9,6 +9,7 @@
 #include "base/color.h"
 #include "base/image.h"
 #include "base/job.h"
+#include "base/marks.h"
 
 /* The picture that is wanted. */
 struct view {
@@ -16,13 +17,15 @@ struct view {
     double thinnest; /* pixels: lines are drawn at least this wide, so that they survive cells */
     bool draft;      /* the view is moving: speed matters more than the last detail */
     bool geometry;   /* nothing will be drawn: the model is wanted for a file */
+    struct mark_cell cell; /* if not zeros, it is to be drawn in characters, and needs marks */
 };
 
 struct canvas {
     struct view view;
     int top, rows;
     struct rgb *pixels;
-    bool encoded; /* the scene drew sRGB values and not linear light */
+    struct marks *marks; /* NULL unless they are wanted; the band is then the whole picture */
+    bool encoded;        /* the scene drew sRGB values and not linear light */
 };
 
 /* Room for `rows` rows. The pixels are left unset. */
@@ -37,6 +40,11 @@ static inline struct rgb *canvas_row(const struct canvas *canvas, int y)
 /* Calls the shader for each row of the band, on several threads. */
 typedef void row_shader(const void *context, int y, struct rgb *row);
 bool canvas_shade(struct canvas *canvas, row_shader *shader, const void *context, struct job *job);
+
+/* Likewise for the mark of each pixel, if marks are wanted. */
+typedef struct mark pixel_marker(const void *context, const struct marks *marks, int x, int y);
+bool canvas_mark(const struct canvas *canvas, pixel_marker *marker, const void *context,
+                 struct job *job);
 
 /* Writes the band to the first rows of an image of the same width, through the sRGB curve. */
 bool canvas_develop(const struct canvas *canvas, const struct image *image, struct job *job);

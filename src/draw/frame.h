@@ -11,13 +11,21 @@ struct frame {
     double unit;        /* model units in a pixel */
 };
 
+/* To the nearest whole number of cells, so that characters move without changing. */
+static inline double frame_snap(double distance, double unit, int cell)
+{
+    return cell > 0 ? round(distance / (unit * cell)) * unit * cell : distance;
+}
+
 /* `span` is the model's units in the picture's height. */
 static inline struct frame frame_of(const struct view *view, struct vec2 centre, double span)
 {
+    const double unit = span / view->height;
     return (struct frame){
-        .centre = centre,
+        .centre = {frame_snap(centre.x, unit, view->cell.width),
+                   frame_snap(centre.y, unit, view->cell.height)},
         .middle = {view->width / 2.0, view->height / 2.0},
-        .unit = span / view->height,
+        .unit = unit,
     };
 }
 
@@ -38,6 +46,18 @@ static inline struct vec2 frame_to_model(const struct frame *frame, double x, do
 {
     return (struct vec2){frame->centre.x + (x - frame->middle.x) * frame->unit,
                          frame->centre.y - (y - frame->middle.y) * frame->unit};
+}
+
+/* The mark of some matter, in full light, at a point of the model. Its place changes at the edges of the cells. */
+static inline struct mark frame_mark(const struct frame *frame, struct mark_cell cell,
+                                     enum matter matter, struct vec2 point)
+{
+    return (struct mark){
+        .matter = (uint8_t)matter,
+        .light = UINT8_MAX,
+        .u = mark_place((frame->middle.x + point.x / frame->unit) / cell.width),
+        .v = mark_place((frame->middle.y - point.y / frame->unit) / cell.height),
+    };
 }
 
 #endif

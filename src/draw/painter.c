@@ -8,6 +8,8 @@
 
 enum { BATCH = 16384, STRIP_ROWS = 32, MAX_SIDES = 4 };
 
+static const float least_marked_cover = 0.3F;
+
 /* The distance of (x, y) inside a line is a x + b y + c. */
 struct edge {
     float a, b, c;
@@ -26,6 +28,7 @@ struct shape {
     };
     struct rgb color, shading; /* the colour in the middle, and its change to the right edge */
     float opacity;
+    struct mark mark;
 };
 
 static void paint_stroke_row(const struct shape *shape, int y, struct rgb *row)
@@ -58,8 +61,9 @@ static void paint_stroke_row(const struct shape *shape, int y, struct rgb *row)
 }
 
 /* The product of the edges' coverages also fades a sliver in step with its area. */
-static void paint_polygon_row(const struct shape *shape, int y, struct rgb *row)
+static void paint_polygon_row(const struct shape *shape, int y, const struct canvas *canvas)
 {
+    struct rgb *row = canvas_row(canvas, y);
     const float dy = (float)y + 0.5F - shape->origin.y;
     for (int x = shape->left; x < shape->right; x++) {
         const float dx = (float)x + 0.5F - shape->origin.x;
@@ -68,6 +72,8 @@ static void paint_polygon_row(const struct shape *shape, int y, struct rgb *row)
             cover *= saturate(shape->edges[i].a * dx + shape->edges[i].b * dy + shape->edges[i].c +
                               0.5F);
         row[x] = rgb_mix(row[x], shape->color, cover);
+        if (shape->mark.matter != MATTER_TONE && cover > least_marked_cover)
+            *marks_at(canvas->marks, x, y) = shape->mark;
     }
 }
 
@@ -79,7 +85,7 @@ CPU_CLONED static void paint_strip(void *context, int strip)
         const struct shape *shape = &painter->shapes[i];
         for (int y = maxi(shape->top, top); y < mini(shape->bottom, top + STRIP_ROWS); y++) {
             if (shape->sides)
-                paint_polygon_row(shape, y, canvas_row(painter->canvas, y));
+                paint_polygon_row(shape, y, painter->canvas);
             else
                 paint_stroke_row(shape, y, canvas_row(painter->canvas, y));
         }
@@ -134,6 +140,20 @@ bool painter_sees(const struct painter *painter, struct vec2 point, double radiu
            point.y + radius >= canvas->top && point.y - radius <= canvas->top + canvas->rows;
 }
 
+static void mark_stroke(const struct painter *painter, const struct stroke *stroke)
+{
+    const enum matter matter = painter->mark.matter;
+    marks_add_line(
+        painter->canvas->marks, stroke->from, stroke->to,
+        (struct mark_line){
+            .radius =
+                matter == MATTER_LINE ? 0 : (float)(stroke->radius_from + stroke->radius_to) / 2,
+            .depth = painter->mark.depth,
+            .color = srgb_to_hex(srgb_from_rgb(rgb_mix(stroke->left, stroke->right, 0.5F))),
+            .matter = matter,
+        });
+}
+
 void painter_stroke(struct painter *painter, const struct stroke *stroke)
 {
     const struct vec2 ends[] = {stroke->from, stroke->to};
@@ -142,6 +162,9 @@ void painter_stroke(struct painter *painter, const struct stroke *stroke)
     struct shape *shape = claim(painter, box_round(ends, 2), maxd(from, to) + 0.5);
     if (!shape)
         return;
+
+    if (painter->canvas->marks && painter->mark.matter != MATTER_TONE)
+        mark_stroke(painter, stroke);
 
     const struct vec2 run = {ends[1].x - ends[0].x, ends[1].y - ends[0].y};
     const double length = sqrt(run.x * run.x + run.y * run.y);
@@ -179,6 +202,8 @@ void painter_polygon(struct painter *painter, const struct vec2 *corners, int co
         return;
 
     shape->sides = count;
+    if (painter->canvas->marks)
+        shape->mark = painter->mark;
     shape->origin = (struct vec2f){(float)shape->left, 0};
     shape->color = color;
     shape->opacity = minf(4 * (float)fabs(area), 1);

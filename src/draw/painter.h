@@ -21,6 +21,10 @@ struct painter {
     struct job *job;
     struct shape *shapes;
     int count;
+
+    /* If the canvas has marks, strokes leave lines of this and polygons pixels. MATTER_TONE leaves
+     * none. */
+    struct mark mark;
 };
 
 bool painter_init(struct painter *painter, struct canvas *canvas, struct job *job);

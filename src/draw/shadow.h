@@ -28,4 +28,12 @@ void shadow_deinit(struct shadow *shadow);
  * surface does not shade itself. */
 float shadow_light(const struct shadow *shadow, struct vec3 point, struct vec3 normal);
 
+/* The light that two maps let through together. Either may be NULL. */
+static inline float shadow_light_of_both(const struct shadow *near, const struct shadow *far,
+                                         struct vec3 point, struct vec3 normal)
+{
+    const float light = near ? shadow_light(near, point, normal) : 1;
+    return far && light > 0 ? light * shadow_light(far, point, normal) : light;
+}
+
 #endif

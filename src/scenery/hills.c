@@ -17,11 +17,15 @@ const struct hills hills_far = {
 };
 /* clang-format on */
 
+static const double least_gap = 11; /* pixels between ranges that a drawing tells apart */
+
 struct hills_cover hills_cover(const struct hills *hills, const struct sky *sky,
                                const struct hills_ray *ray)
 {
     const struct daylight *day = &sky->daylight;
     const struct rgb land = rgb_mix(day->land, day->haze, 0.75F * hills->snow);
+    const bool distinct =
+        hills->ranges[1].height - hills->ranges[0].height > least_gap * ray->pixel;
     struct hills_cover sum = {.open = 1};
     for (int i = 0; i < HILLS_RANGES && sum.open > 0; i++) {
         const struct hills_range *range = &hills->ranges[i];
@@ -39,6 +43,7 @@ struct hills_cover hills_cover(const struct hills *hills, const struct sky *sky,
                     hills->mist * smoothstep(0, hills->mist_depth, below));
         sum.color = rgb_step(sum.color, color, sum.open * cover);
         sum.open *= 1 - cover;
+        sum.range = sum.range == 0 && sum.open < 0.5F ? 1 + (distinct ? i : 0) : sum.range;
     }
     return sum;
 }

@@ -34,9 +34,17 @@ struct hills_ray {
 struct hills_cover {
     struct rgb color; /* weighted by the share that they cover */
     float open;       /* the share that is left to the sky */
+    int range;        /* the one that is seen, from 1; 0 for none */
 };
 
 struct hills_cover hills_cover(const struct hills *hills, const struct sky *sky,
                                const struct hills_ray *ray);
+
+/* They are farther than any other thing. */
+static inline struct mark hills_mark(int range)
+{
+    return (struct mark){MATTER_FAR, .thing = (uint16_t)(UINT16_MAX - range),
+                         .depth = 1e30F * (float)range};
+}
 
 #endif

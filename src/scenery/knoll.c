@@ -22,16 +22,28 @@ static struct rgb grass_color(const struct knoll *knoll, struct vec2 at, float l
                     (struct light_shares){.sun = 0.4F * sun, .sky = 0.35F});
 }
 
-static struct rgb behind_knoll(const struct knoll *knoll, struct vec2 at, double pixel)
+static struct vec2 in_sky(struct vec2 at)
 {
-    const struct vec2 place = {at.x * KNOLL_RADIANS_HIGH, (at.y - 0.03) * KNOLL_RADIANS_HIGH};
-    struct hills_cover cover = {.open = 1};
-    if (at.y < hills_near.highest)
-        cover = hills_cover(
-            &hills_near, &knoll->sky,
-            &(struct hills_ray){
-                {at.x, 0}, at.y, pixel, sky_air(&knoll->sky, (struct vec2){place.x, 0.02})});
-    return cover.open > 0 ? rgb_step(cover.color, sky_flat_color(&knoll->sky, place), cover.open)
+    return (struct vec2){at.x * KNOLL_RADIANS_HIGH, (at.y - 0.03) * KNOLL_RADIANS_HIGH};
+}
+
+static struct vec2 from_foot(const struct knoll *knoll, struct vec2 point)
+{
+    return (struct vec2){(point.x - knoll->foot.x) / knoll->span, (point.y - knoll->foot.y) / knoll->span};
+}
+
+static struct hills_cover hills_at(const struct knoll *knoll, struct vec2 at)
+{
+    if (at.y >= hills_near.highest)
+        return (struct hills_cover){.open = 1};
+    const struct hills_ray ray = {{at.x, 0}, at.y, knoll->frame.unit / knoll->span, sky_air(&knoll->sky, (struct vec2){in_sky(at).x, 0.02})};
+    return hills_cover(&hills_near, &knoll->sky, &ray);
+}
+
+static struct rgb behind_knoll(const struct knoll *knoll, struct vec2 at)
+{
+    const struct hills_cover cover = hills_at(knoll, at);
+    return cover.open > 0 ? rgb_step(cover.color, sky_flat_color(&knoll->sky, in_sky(at)), cover.open)
                           : cover.color;
 }
 
@@ -40,14 +52,24 @@ static void shade_row(const void *context, int y, struct rgb *row)
     const struct knoll *knoll = context;
     const double pixel = knoll->frame.unit / knoll->span;
     for (int x = 0; x < knoll->width; x++) {
-        const struct vec2 point = frame_to_model(&knoll->frame, x + 0.5, y + 0.5);
-        const struct vec2 at = {(point.x - knoll->foot.x) / knoll->span,
-                                (point.y - knoll->foot.y) / knoll->span};
+        const struct vec2 at = from_foot(knoll, frame_to_model(&knoll->frame, x + 0.5, y + 0.5));
         const float cover = saturate((float)((knoll_height(at.x) - at.y) / pixel) + 0.5F);
-        row[x] = cover < 1 ? behind_knoll(knoll, at, pixel) : (struct rgb){0};
+        row[x] = cover < 1 ? behind_knoll(knoll, at) : (struct rgb){0};
         if (cover > 0)
             row[x] = rgb_mix(row[x], grass_color(knoll, at, 0.7F), cover);
     }
+}
+
+static struct mark mark_at(const void *context, const struct marks *marks, int x, int y)
+{
+    const struct knoll *knoll = context;
+    const struct vec2 point = frame_to_model(&knoll->frame, x + 0.5, y + 0.5);
+    const struct vec2 at = from_foot(knoll, point);
+    if (at.y < knoll_height(at.x))
+        return frame_mark(&knoll->frame, marks->cell, MATTER_GRASS, point);
+    const int range = hills_at(knoll, at).range;
+    const struct sky_ray ray = sky_flat_ray(&knoll->sky, in_sky(at));
+    return range ? hills_mark(range) : sky_mark(&knoll->sky, &ray);
 }
 
 static void paint_grass(const struct knoll *knoll, struct painter *painter)
@@ -78,7 +100,7 @@ bool knoll_paint(const struct knoll *knoll, const struct flat_plant *plant, stru
                  struct job *job)
 {
     struct painter painter;
-    if (!canvas_shade(canvas, shade_row, knoll, job) || !painter_init(&painter, canvas, job))
+    if (!canvas_shade(canvas, shade_row, knoll, job) || !canvas_mark(canvas, mark_at, knoll, job) || !painter_init(&painter, canvas, job))
         return false;
     const struct plant_stand stand = {
         .root = frame_to_pixel(&knoll->frame, (struct vec2){0, 0}),

@@ -189,6 +189,20 @@ static void paint_leaf(const struct flat_plant *flat, const struct plant_part *p
     }
 }
 
+static struct mark mark_of(const struct flat_plant *flat, const struct plant_part *part,
+                           const struct plant_look *look, const struct plant_stand *stand,
+                           const struct marks *marks)
+{
+    struct mark mark = {MATTER_LEAF, mark_light(sun_on(look, stand, part->exposure)),
+                        .u = (int16_t)(part->index & INT16_MAX), .depth = -part->depth};
+    if (part->index < flat->plant.limbs.count)
+        mark.matter =
+            plant_limb_is_drawn(&flat->plant, part->index, stand->scale.y / marks->cell.height)
+                ? MATTER_WOOD
+                : MATTER_TONE;
+    return mark;
+}
+
 void plant_paint(const struct flat_plant *flat, const struct plant_look *look,
                  const struct plant_stand *stand, struct painter *painter)
 {
@@ -199,9 +213,12 @@ void plant_paint(const struct flat_plant *flat, const struct plant_look *look,
         return;
     for (size_t i = 0; i < flat->parts.count && !painter->job->cancelled; i++) {
         const struct plant_part *part = &flat->parts.items[i];
+        if (painter->canvas->marks)
+            painter->mark = mark_of(flat, part, look, stand, painter->canvas->marks);
         if (part->index < flat->plant.limbs.count)
             paint_limb(flat, part, look, stand, painter);
         else
             paint_leaf(flat, part, look, stand, painter);
     }
+    painter->mark = (struct mark){0};
 }

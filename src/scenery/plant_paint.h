@@ -51,6 +51,13 @@ struct plant_look plant_look_under(const struct daylight *daylight);
 struct rgb plant_limb_color(const struct plant_look *look, const struct limb *limb);
 struct rgb plant_leaf_color(const struct plant_look *look, const struct leaf *leaf);
 
+/* Whether a limb carries enough to be drawn in characters, where a step is so many rows. */
+static inline bool plant_limb_is_drawn(const struct plant *plant, size_t index, double rows)
+{
+    const struct limb *limb = &plant->limbs.items[index];
+    return (limb->length + limb->reach) * rows > clampd(0.13 * plant->longest * rows, 0.6, 2.4);
+}
+
 void plant_paint(const struct flat_plant *flat, const struct plant_look *look,
                  const struct plant_stand *stand, struct painter *painter);
 

@@ -38,19 +38,31 @@ struct rgb sky_air(const struct sky *sky, struct vec2 at)
     return rgb_mix(color, day->glow, 0.6F * squaref(sky_glare(sky, at)));
 }
 
-static float starlight(const struct sky *sky, struct vec2 at)
+/* The star that is nearest to a place: the way from it, and from 0 to 1 how bright it is. */
+struct star {
+    float dx, dy, rank;
+};
+
+static struct star star_near(const struct sky *sky, struct vec2 at)
 {
     static const double cells = 55; /* to a radian, with one star in each */
     const int64_t i = floor_int(at.x * cells);
     const int64_t j = floor_int(at.y * cells);
     const uint64_t key = random_key(random_key(sky->key, i), j);
-    const float dx = (float)(at.x - ((double)i + random_between(key, 0, 0.2, 0.8)) / cells);
-    const float dy = (float)(at.y - ((double)j + random_between(key, 1, 0.2, 0.8)) / cells);
+    return (struct star){(float)(at.x - ((double)i + random_between(key, 0, 0.2, 0.8)) / cells),
+                         (float)(at.y - ((double)j + random_between(key, 1, 0.2, 0.8)) / cells),
+                         (float)random_unit(key, 2)};
+}
+
+static float starlight(const struct sky *sky, struct vec2 at)
+{
+    const struct star star = star_near(sky, at);
 
     /* A star smaller than a pixel keeps most of its brightness, so that it shows in cells. */
     const float radius = clampf(0.7F * (float)sky->pixel, 0.0005F, 0.0018F);
-    const float rank = squaref(squaref(squaref((float)random_unit(key, 2))));
-    return (0.02F + 1.6F * rank * rank + 0.2F * rank) * fade((dx * dx + dy * dy) / squaref(radius));
+    const float rank = squaref(squaref(squaref(star.rank)));
+    return (0.02F + 1.6F * rank * rank + 0.2F * rank) *
+           fade((star.dx * star.dx + star.dy * star.dy) / squaref(radius));
 }
 
 static struct rgb add_sun(const struct sky *sky, struct vec2 from_sun, struct rgb color)
@@ -76,32 +88,45 @@ static struct rgb add_sun(const struct sky *sky, struct vec2 from_sun, struct rg
     return rgb_mix(color, rgb_mix(sun, moon, minf(2.5F * day->night, 1)), cover);
 }
 
+/* Where a ray meets the sheet of clouds. There is cloud where the depth is above 0. */
+struct cloud_spot {
+    struct vec2 on_sheet, at; /* the second is in the fractal */
+    float detail, noise, depth;
+};
+
+static inline struct cloud_spot cloud_along(const struct sky *sky, const struct sky_ray *ray,
+                                            double pixel)
+{
+    const double range = 1 / (ray->at.y + sheet_curve);
+    const double scale = 0.85 / sky->cloud_size;
+    struct cloud_spot spot = {.on_sheet = {ray->bearing.x * range, ray->bearing.y * range}};
+    spot.at = (struct vec2){spot.on_sheet.x * scale + sky->drift.x,
+                            spot.on_sheet.y * scale + sky->drift.y};
+    spot.detail =
+        minf(fractal_detail(pixel * scale * range * (0.6 + 0.3 * range)), sky->most_detail);
+    spot.noise = sky->contrast * fractal_at(sky->fractal, spot.at.x, spot.at.y, spot.detail);
+    spot.depth = spot.noise + (sky->cover - 0.55F) * 1.5F - squaref(squaref(1 - sky->cover)) * 0.4F;
+    return spot;
+}
+
 struct rgb sky_add_clouds(const struct sky *sky, const struct sky_ray *ray, struct rgb color)
 {
     if (sky->cover <= 0 || ray->at.y <= 0)
         return color;
     const struct daylight *day = &sky->daylight;
-    const double range = 1 / (ray->at.y + sheet_curve);
-    const double scale = 0.85 / sky->cloud_size;
-    const struct vec2 on_sheet = {ray->bearing.x * range, ray->bearing.y * range};
-    const double x = on_sheet.x * scale + sky->drift.x;
-    const double y = on_sheet.y * scale + sky->drift.y;
-    const float detail =
-        minf(fractal_detail(sky->pixel * scale * range * (0.6 + 0.3 * range)), sky->most_detail);
-
-    const float noise = sky->contrast * fractal_at(sky->fractal, x, y, detail);
-    const float depth =
-        noise + (sky->cover - 0.55F) * 1.5F - squaref(squaref(1 - sky->cover)) * 0.4F;
+    const struct cloud_spot spot = cloud_along(sky, ray, sky->pixel);
+    const float noise = spot.noise;
+    const float depth = spot.depth;
     if (depth <= 0)
         return color;
 
     /* A cloud is lit where it thins toward the sun, and glows where it is thin and near it. */
     const double sun_range = 1 / (maxd(sky->sun.y, 0) + sheet_curve);
-    const float sx = (float)(sky->sun_bearing.x * sun_range - on_sheet.x);
-    const float sy = (float)(sky->sun_bearing.y * sun_range - on_sheet.y);
+    const float sx = (float)(sky->sun_bearing.x * sun_range - spot.on_sheet.x);
+    const float sy = (float)(sky->sun_bearing.y * sun_range - spot.on_sheet.y);
     const float step = 0.11F / sqrtf(sx * sx + sy * sy + 0.3F);
-    const float sunward =
-        sky->contrast * fractal_at(sky->fractal, x + sx * step, y + sy * step, minf(detail, 4));
+    const float sunward = sky->contrast * fractal_at(sky->fractal, spot.at.x + sx * step,
+                                                     spot.at.y + sy * step, minf(spot.detail, 4));
     const float glare = sky_glare(sky, ray->at);
     const float lit = saturate(0.42F + 0.3F * day->day + 2.0F * (noise - sunward) - 0.75F * depth +
                                0.5F * glare - 0.5F * (1 - day->day) * (float)ray->at.y);
@@ -124,4 +149,45 @@ struct rgb sky_color(const struct sky *sky, const struct sky_ray *ray)
         color = rgb_step(color, (struct rgb){0.85F, 0.9F, 1}, star);
     }
     return sky_add_clouds(sky, ray, add_sun(sky, ray->from_sun, color));
+}
+
+/* The same share of the cells has a star at any size of picture, until all the stars are shown. */
+static struct mark star_mark(const struct sky *sky, const struct sky_ray *ray)
+{
+    const struct star star = star_near(sky, ray->among_stars);
+    const float pixel = (float)sky->pixel;
+    const float share = minf(sky->daylight.night * 1.1e-6F / squaref(pixel), 0.6F);
+    const bool shows = star.rank > 1 - share && ray->at.y > 0.05 &&
+                       maxf(fabsf(star.dx), fabsf(star.dy)) < 0.5F * pixel;
+    return (struct mark){shows ? MATTER_STAR : MATTER_SKY,
+                         shows ? mark_light(1 - (1 - star.rank) / share) : 0, .depth = INFINITY};
+}
+
+struct mark sky_mark(const struct sky *sky, const struct sky_ray *ray)
+{
+    static const struct vec2 puffs = {1.0 / 110, 1.0 / 36}; /* to a pixel */
+    enum { BLUR = 3 };                                      /* pixels */
+    const bool cloudy = sky->cover > 0 && ray->at.y > 0;
+    const float cloud = cloudy ? cloud_along(sky, ray, BLUR * sky->pixel).depth *
+                                     smoothstep(0, 0.16F, (float)ray->at.y)
+                               : 0;
+    const struct vec2 off = {ray->from_sun.x / sky->pixel, ray->from_sun.y / sky->pixel};
+    const double radius = maxd(sky->sun_radius / sky->pixel, 1);
+    if (sky->sun_radius > 0 && off.x * off.x + off.y * off.y < radius * radius && cloud < 0.6F)
+        return (struct mark){
+            .matter = sky->daylight.night > 0.2F ? MATTER_MOON : MATTER_SUN,
+            .thing = (uint16_t)mind(radius + 0.5, INT16_MAX),
+            .u = (int16_t)lround(clampd(off.x, -INT16_MAX, INT16_MAX)),
+            .v = (int16_t)lround(clampd(-off.y, -INT16_MAX, INT16_MAX)),
+            .depth = INFINITY,
+        };
+    /* A mass of cloud would be a shapeless outline, so it is broken into puffs. */
+    const float puff = cloud > 0
+                           ? fractal_level(sky->fractal, 1, puffs.x * (ray->at.x / sky->pixel),
+                                           puffs.y * (ray->at.y / sky->pixel))
+                           : 0;
+    if (cloud > 0.08F && minf(cloud, 0.3F) + 0.5F * puff > 0.22F)
+        return (struct mark){MATTER_CLOUD, mark_light(cloud), .depth = INFINITY};
+    return sky->daylight.night > 0 ? star_mark(sky, ray)
+                                   : (struct mark){MATTER_SKY, .depth = INFINITY};
 }

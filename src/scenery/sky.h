@@ -6,6 +6,7 @@
 #ifndef SCENERY_SKY_H
 #define SCENERY_SKY_H
 
+#include "base/marks.h"
 #include "base/vec.h"
 #include "gen/fractal.h"
 #include "scenery/daylight.h"
@@ -50,6 +51,9 @@ static inline struct rgb sky_flat_color(const struct sky *sky, struct vec2 at)
     const struct sky_ray ray = sky_flat_ray(sky, at);
     return sky_color(sky, &ray);
 }
+
+/* What a ray meets, for a drawing: only the brightest stars and the thick of the clouds. */
+struct mark sky_mark(const struct sky *sky, const struct sky_ray *ray);
 
 /* The clouds alone, over a colour. */
 struct rgb sky_add_clouds(const struct sky *sky, const struct sky_ray *ray, struct rgb color);

@@ -72,3 +72,18 @@ bool species_grow_textbook(struct plant *plant, double step, bool snap, struct j
     return grow(plant, &descriptions[SPECIES_TEXTBOOK], 0,
                 (struct turtle_rules){.step = step, .snap = snap}, job);
 }
+
+enum emblem_kind species_emblem(enum species species)
+{
+    return species == SPECIES_SPRUCE ? EMBLEM_SPRUCE
+           : species == SPECIES_OAK  ? EMBLEM_OAK
+                                     : EMBLEM_BIRCH;
+}
+
+uint32_t species_ink(enum emblem_kind kind, const struct daylight *daylight)
+{
+    static const float brightness[] = {
+        [EMBLEM_SPRUCE] = 0, [EMBLEM_OAK] = 0.3F, [EMBLEM_FERN] = 0.45F, [EMBLEM_BIRCH] = 0.9F};
+    return srgb_to_hex(
+        srgb_from_rgb(rgb_mix(daylight->leaf, daylight->leaf_bright, brightness[kind])));
+}

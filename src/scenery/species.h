@@ -2,7 +2,9 @@
 #ifndef SCENERY_SPECIES_H
 #define SCENERY_SPECIES_H
 
+#include "base/marks.h"
 #include "gen/lsystem/plant.h"
+#include "scenery/daylight.h"
 
 enum species { SPECIES_SPRUCE, SPECIES_OAK, SPECIES_BIRCH, SPECIES_TEXTBOOK };
 
@@ -39,6 +41,10 @@ bool species_add_leaves(struct plant *plant, enum species species, uint64_t key,
 
 /* Of the trunk, as a share of the tree's size. */
 double species_thickness(enum species species);
+
+/* What stands for it in a drawing, and the colour of that as 0xRRGGBB. */
+enum emblem_kind species_emblem(enum species species);
+uint32_t species_ink(enum emblem_kind kind, const struct daylight *daylight);
 
 /* The textbook tree with steps of a given length, its positions rounded if `snap` is set. */
 bool species_grow_textbook(struct plant *plant, double step, bool snap, struct job *job);

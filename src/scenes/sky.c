@@ -34,6 +34,7 @@ struct painting {
     struct sky sky;
     struct wisps wisps[WISP_SHEETS];
     struct plasma plasma;
+    struct marks *marks;
 };
 
 static bool is_classic(const void *values, const struct param *param)
@@ -174,6 +175,20 @@ static void shade_classic_row(const void *context, int y, struct rgb *row)
     }
 }
 
+/* Of sheets that lie over each other, a drawing shows only the one that is most in view. */
+static struct mark mark_along(const struct painting *painting, const struct sky_ray *ray)
+{
+    const struct sky *sky = &painting->sky;
+    float most = 0.5F;
+    for (int i = 0; i < WISP_SHEETS; i++) {
+        if (painting->wisps[i].opacity > most) {
+            most = painting->wisps[i].opacity;
+            sky = &painting->wisps[i].sky;
+        }
+    }
+    return sky_mark(sky, ray);
+}
+
 static void shade_cloudy_row(const void *context, int y, struct rgb *row)
 {
     const struct painting *painting = context;
@@ -187,6 +202,8 @@ static void shade_cloudy_row(const void *context, int y, struct rgb *row)
              wisps++)
             if (wisps->opacity > 0)
                 row[x] = rgb_mix(row[x], sky_add_clouds(&wisps->sky, &ray, row[x]), wisps->opacity);
+        if (painting->marks)
+            *marks_at(painting->marks, x, y) = mark_along(painting, &ray);
     }
 }
 
@@ -240,6 +257,7 @@ static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job
     find_wisps(painting.wisps, &painting.sky, values->common.zoom);
 
     canvas->encoded = values->style == CLASSIC;
+    painting.marks = canvas->marks;
     return canvas_shade(canvas, canvas->encoded ? shade_classic_row : shade_cloudy_row, &painting,
                         job);
 }

@@ -52,11 +52,8 @@ struct rgb atmosphere_air(const struct atmosphere *atmosphere, struct vec3 ray)
 
 /* The sun and the stars have stereographic charts, in which a circle stays a circle: one about the
  * sun, and one about the zenith that turns with it. */
-static struct rgb sky_along(const struct atmosphere *atmosphere, struct vec3 ray)
+static inline struct sky_ray sky_ray_of(const struct atmosphere *atmosphere, struct vec3 ray)
 {
-    if (ray.z < 0)
-        return rgb_mix(atmosphere->sky.daylight.haze, atmosphere_air(atmosphere, ray),
-                       fade(-5 * (float)ray.z));
     const double level = per_level(ray);
     const struct vec3 sunward = axes_inward(&atmosphere->disc, ray);
     const double spread = 2 * atmosphere->sky_scale / (1.001 + sunward.z);
@@ -71,20 +68,43 @@ static struct rgb sky_along(const struct atmosphere *atmosphere, struct vec3 ray
         charted.among_stars =
             (struct vec2){sunward.x * shrink, (ray.x * toward.x + ray.y * toward.y) * shrink};
     }
+    return charted;
+}
+
+static struct rgb sky_along(const struct atmosphere *atmosphere, struct vec3 ray)
+{
+    if (ray.z < 0)
+        return rgb_mix(atmosphere->sky.daylight.haze, atmosphere_air(atmosphere, ray),
+                       fade(-5 * (float)ray.z));
+    const struct sky_ray charted = sky_ray_of(atmosphere, ray);
     return sky_color(&atmosphere->sky, &charted);
 }
 
-struct rgb atmosphere_beyond(const struct atmosphere *atmosphere, struct vec3 ray)
+static inline struct hills_cover hills_along(const struct atmosphere *atmosphere, struct vec3 ray)
 {
     if (atmosphere->hills.highest == 0 || ray.z > atmosphere->hills.highest)
-        return sky_along(atmosphere, ray);
+        return (struct hills_cover){.open = 1};
     const struct hills_ray seen = {{ray.x, ray.y},
                                    ray.z,
                                    atmosphere->sky.pixel / atmosphere->sky_scale,
                                    atmosphere_air(atmosphere, (struct vec3){ray.x, ray.y, 0.01})};
-    const struct hills_cover cover = hills_cover(&atmosphere->hills, &atmosphere->sky, &seen);
+    return hills_cover(&atmosphere->hills, &atmosphere->sky, &seen);
+}
+
+struct rgb atmosphere_beyond(const struct atmosphere *atmosphere, struct vec3 ray)
+{
+    const struct hills_cover cover = hills_along(atmosphere, ray);
     return cover.open > 0 ? rgb_step(cover.color, sky_along(atmosphere, ray), cover.open)
                           : cover.color;
+}
+
+struct mark atmosphere_mark(const struct atmosphere *atmosphere, struct vec3 ray)
+{
+    const int range = hills_along(atmosphere, ray).range;
+    if (range || ray.z < 0)
+        return range ? hills_mark(range) : (struct mark){MATTER_SKY, .depth = INFINITY};
+    const struct sky_ray charted = sky_ray_of(atmosphere, ray);
+    return sky_mark(&atmosphere->sky, &charted);
 }
 
 /* Thin haze is the blue of the air, and thick haze is the horizon, which is warm toward the sun. */

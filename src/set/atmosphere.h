@@ -29,6 +29,8 @@ static inline void atmosphere_focus(struct atmosphere *atmosphere, double pixel)
 /* What a ray that meets nothing sees: the sky behind any hills, or below the horizon the haze. */
 struct rgb atmosphere_beyond(const struct atmosphere *atmosphere, struct vec3 ray);
 
+struct mark atmosphere_mark(const struct atmosphere *atmosphere, struct vec3 ray);
+
 /* The clear air alone, without the sun's disc, the stars or the clouds. */
 struct rgb atmosphere_air(const struct atmosphere *atmosphere, struct vec3 ray);
 

@@ -199,6 +199,7 @@ bool forest_add_to(const struct forest *forest, struct set *set, struct prop pro
     for (int species = 0; species < FOREST_SPECIES; species++) {
         for (int i = 0; i < FOREST_VARIANTS; i++) {
             prop.name = names[species];
+            prop.likeness = (struct likeness){LIKE_EMBLEMS, species_emblem((enum species)species)};
             prop.body = &forest->trees[species][i];
             if (prop.body->instanced && !set_add(set, &prop, error))
                 return false;

@@ -4,6 +4,7 @@
 #define SET_MATERIAL_H
 
 #include "base/image.h"
+#include "base/marks.h"
 #include "gen/fractal.h"
 #include "scenery/daylight.h"
 #include "set/overhead.h"
@@ -66,6 +67,8 @@ struct material {
     const struct fractal *fractal; /* for the pattern of any kind but paint and a crown */
     uint32_t swatch; /* sRGB: the colour that it gets in a file that has room for only one */
 
+    enum matter matter; /* in a drawing; with MATTER_TONE its pattern decides, or else it is rock */
+
     float wrap;       /* how far the sun reaches round past the terminator, from 0 to 1 */
     float openness;   /* added to the share of the sky that it sees, which is otherwise 1 */
     float glow;       /* if not 0, it is lit right through, by this share of the sun */
@@ -89,6 +92,7 @@ struct surface {
     struct rgb color;
     float openness, wrap;
     float gloss; /* how well it mirrors the sky, where 1 is wet mud */
+    enum matter matter;
     float glint; /* the share of the sun that a crystal there throws at the eye */
 };
 

@@ -152,6 +152,10 @@ CPU_CLONED void material_lay_land(const struct material *material, const struct 
     surface->color =
         rgb_mix(rgb_mix(rgb_mix(rock, green, lush), land->sand, beach), snow_color, snow);
     surface->openness = clampf(0.9F + hollow_darkening * noise.raised, 0.35F, 1.1F);
+    surface->matter = snow > 0.5F    ? MATTER_CAP
+                      : beach > 0.5F ? MATTER_SAND
+                      : lush > 0.5F  ? MATTER_HILLS
+                                     : MATTER_ROCK;
     surface->wrap = 0.2F * maxf(lush, snow);
 
     const struct vec3 bumps = {grain + grit, noise.strata * grain - 0.5 * grain,

@@ -13,6 +13,7 @@ void material_lay_grass(const struct material *material, const struct fragment *
     const float patch = fractal_at(material->fractal, patch_frequency * at.x,
                                    patch_frequency * at.y, minf(fractal_detail(footprint), 5));
     surface->color = rgb_mul(surface->color, daylight_grass(&material->grass.daylight, patch));
+    surface->matter = MATTER_GRASS;
     surface->openness -= material->grass.shelter / (1 + 9 * (float)(at.x * at.x + at.y * at.y));
     if (fragment->mesh)
         surface->normal =
@@ -37,6 +38,7 @@ void material_lay_leaf(const struct material *material, const struct fragment *f
     const struct vec3 out = vec3_sub(surface->point, material->leaf.crown);
     const double side = vec3_dot(surface->normal, material->leaf.sun) < 0 ? -0.6 : 0.6;
     const float outermost = smoothstep(0.1F, 0.45F, (float)(vec3_length(out) + 0.5 * out.z));
+    surface->matter = MATTER_LEAF;
     surface->normal = vec3_unit(vec3_step(vec3_unit(out), surface->normal, side));
     surface->openness =
         (0.8F + 1.3F * outermost) * (float)random_between(0, fragment->triangle / 2, 0.45, 1.2);

@@ -60,6 +60,7 @@ CPU_CLONED void material_lay_soil(const struct material *material, const struct 
     const struct material_soil *soil = &material->soil;
     const float packing = packing_at(material, surface->point);
     surface->color = material_packed(material, surface->color, packing);
+    surface->matter = packing > 0.08F ? MATTER_TRACK : MATTER_FIELD;
     if (fragment->face.z <= 0)
         surface->color = rgb_scale(surface->color, 1 - soil->walls);
     if (soil->shelter.scale > 0)

@@ -4,6 +4,7 @@
 
 #include "base/cpu.h"
 #include "scenery/texture.h"
+#include "set/marking.h"
 
 enum { MIRROR_ROWS = 200, DRAFT_MIRROR_ROWS = 60 };
 
@@ -18,6 +19,7 @@ struct painting {
     struct atmosphere atmosphere;
     const struct shadow *near, *far; /* either may be NULL */
     struct water_view water;
+    struct marking marking;
     double line_width; /* of a wireframe, in pixels */
 };
 
@@ -25,10 +27,8 @@ struct painting {
 static inline float sun_at(const struct painting *painting, enum casting own, struct vec3 point,
                            struct vec3 normal)
 {
-    const float near = painting->near ? shadow_light(painting->near, point, normal) : 1;
-    return painting->far && own != CASTS_FAR && near > 0
-               ? near * shadow_light(painting->far, point, normal)
-               : near;
+    return shadow_light_of_both(painting->near, own == CASTS_FAR ? NULL : painting->far, point,
+                                normal);
 }
 
 /* Highlights are softened before a pixel's samples are averaged, which keeps bright edges smooth.
@@ -161,6 +161,13 @@ CPU_CLONED static struct rgb shade_plain(const void *context, const struct fragm
     return rgb_mix(sky, sea, minf(-up * (float)painting->camera.scale.y, 1));
 }
 
+static struct rgb shade_and_mark(const void *context, const struct fragment *fragment)
+{
+    const struct painting *painting = context;
+    marking_add(&painting->marking, fragment);
+    return painting->set->plain ? shade_plain(context, fragment) : shade_natural(context, fragment);
+}
+
 /* A draft takes the finest mesh that has no more triangles than it has pixels. */
 static struct showing showing_of(const struct prop *prop, const struct view *view)
 {
@@ -229,6 +236,23 @@ static bool draw_mirror(struct painting *painting, const struct view *view, stru
            render_draw(&render, &painting->water.mirror, job);
 }
 
+/* Each pixel is shaded once, and a prop that has a likeness is left out. */
+static void prepare_marks(struct painting *painting, struct marks *marks, struct render *render,
+                          struct showing *showings)
+{
+    static const struct body nothing;
+    const struct set *set = painting->set;
+    painting->marking =
+        (struct marking){set, &painting->atmosphere, painting->near, painting->far, marks};
+    marking_begin(&painting->marking);
+    for (size_t i = 0; i < set->props.count; i++)
+        if (set->props.items[i].likeness.kind != LIKE_ITSELF)
+            showings[i] = (struct showing){&nothing};
+    render->samples = 1;
+    render->banded = false;
+    render->shade = shade_and_mark;
+}
+
 bool picture_draw(const struct set *set, int samples, struct shadows *shadows,
                   struct canvas *canvas, struct job *job)
 {
@@ -252,7 +276,7 @@ bool picture_draw(const struct set *set, int samples, struct shadows *shadows,
         (set->plain || set->floor != FLOOR_WATER || draw_mirror(&painting, view, job));
     for (size_t i = 0; i < set->props.count; i++)
         showings[i] = showing_of(&set->props.items[i], view);
-    const struct render render = {
+    struct render render = {
         .sight = {set->camera, view->width, view->height, showings, (int)set->props.count,
                   view->draft ? draft_detail : fine_detail},
         .samples = samples,
@@ -260,6 +284,8 @@ bool picture_draw(const struct set *set, int samples, struct shadows *shadows,
         .shade = set->plain ? shade_plain : shade_natural,
         .context = &painting,
     };
+    if (ok && canvas->marks)
+        prepare_marks(&painting, canvas->marks, &render, showings);
     ok = ok && render_draw(&render, canvas, job);
     canvas_deinit(&painting.water.mirror);
     free(showings);

@@ -35,5 +35,6 @@ void set_deinit(struct set *set)
         free(own);
     }
     free(set->props.items);
+    free(set->tokens.items);
     *set = (struct set){0};
 }

@@ -7,11 +7,28 @@
 #define SET_SET_H
 
 #include "gen/heightfield.h"
+#include "gen/lsystem/plant.h"
 #include "set/material.h"
 #include "set/water.h"
 
 /* Which shadow map a prop is drawn in: the fine one round the subject, or the wide one. */
 enum casting { CASTS_NONE, CASTS_NEAR, CASTS_FAR };
+
+/* What a drawing in characters shows in place of a prop's mesh. */
+struct likeness {
+    enum { LIKE_ITSELF, LIKE_NOTHING, LIKE_EMBLEMS, LIKE_LIMBS } kind;
+    enum emblem_kind emblem;   /* one for each instance, which is 1 high */
+    const struct plant *plant; /* whose limbs they are, */
+    struct pose pose;          /* from its own steps to the world, */
+    double thickness, growth;  /* as in struct plant_look */
+};
+
+/* A thing that a drawing shows in place of some mesh. It is as wide as it is high. */
+struct token {
+    enum emblem_kind kind;
+    struct pose pose; /* of its middle */
+    uint32_t color;
+};
 
 struct prop {
     const char *name;
@@ -20,6 +37,7 @@ struct prop {
     enum casting casts;
     bool one_sided; /* it is never seen from behind */
     int level;      /* of the mesh that a file gets */
+    struct likeness likeness;
 };
 
 /* What makes the first prop the ground. */
@@ -49,6 +67,7 @@ struct own_body {
 
 struct set {
     ARRAY(struct prop) props;
+    ARRAY(struct token) tokens;
     struct own_body *own_bodies; /* the latest first */
     struct terrain terrain;
 

@@ -175,3 +175,19 @@ bool stage_draw(struct stage *stage, struct image *image, struct job *job)
     image_deinit(image);
     return false;
 }
+
+bool stage_draw_marked(struct stage *stage, struct image *image, struct marks *marks,
+                       struct job *job)
+{
+    const struct view view = stage->shot.view;
+    struct canvas canvas = {0};
+    bool ok = marks_init(marks, view.width, view.height, view.cell, &job->error) &&
+              canvas_init(&canvas, view, view.height, &job->error);
+    canvas.marks = marks;
+    job_begin_stage(job, 0, 1);
+    ok = ok && stage_paint(stage, &canvas, job) &&
+         image_init(image, view.width, view.height, &job->error) &&
+         canvas_develop(&canvas, image, job);
+    canvas_deinit(&canvas);
+    return ok;
+}

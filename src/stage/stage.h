@@ -43,4 +43,8 @@ bool stage_arrange(struct stage *stage, struct set *set, struct job *job);
  */
 bool stage_heights(const struct stage *stage, int top, struct grid *band, struct job *job);
 
+/* The same for a view with cells, with new marks too. Call marks_deinit() even after a failure. */
+bool stage_draw_marked(struct stage *stage, struct image *image, struct marks *marks,
+                       struct job *job);
+
 #endif

@@ -127,18 +127,17 @@ bool capabilities_have_glyphs(const struct capabilities *capabilities, enum glyp
     }
 }
 
-/* The finest that cannot show as boxes. */
+/* The finest that cannot show as boxes. With few colours or none, a drawing is the clearest. */
 static enum glyphs best_glyphs(const struct capabilities *capabilities, enum depth depth)
 {
     const unsigned traits = capabilities->kind->traits;
-    enum glyphs glyphs = GLYPHS_BLOCKS;
-    if (traits & TRAIT_SMALL_FONT)
-        glyphs = GLYPHS_HALF;
-    else if (kind_draws_octants(capabilities->kind, capabilities->answers.version))
+    enum glyphs glyphs = traits & TRAIT_SMALL_FONT ? GLYPHS_HALF : GLYPHS_BLOCKS;
+    if (kind_draws_octants(capabilities->kind, capabilities->answers.version))
         glyphs = GLYPHS_OCTANT;
-    if (capabilities_have_glyphs(capabilities, glyphs) && !(traits & TRAIT_CONSOLE))
-        return glyphs;
-    return depth == DEPTH_16 || depth == DEPTH_8 ? GLYPHS_CACA : GLYPHS_ASCII;
+    return (depth == DEPTH_TRUE || depth == DEPTH_256) && !(traits & TRAIT_CONSOLE) &&
+                   capabilities_have_glyphs(capabilities, glyphs)
+               ? glyphs
+               : GLYPHS_ASCII;
 }
 
 struct fit_style capabilities_style(const struct capabilities *capabilities,

@@ -120,5 +120,6 @@ struct art session_art(const struct session *session)
         .cell_width = cell.width,
         .cell_height = cell.height,
         .style = capabilities_style(&session->link.capabilities, &session->link.wishes),
+        .chosen = session->link.wishes.glyphs != GLYPHS_AUTO,
     };
 }

@@ -7,15 +7,6 @@
 enum { STACK_BYTES = 8 << 20 }; /* musl would give it 128 KiB */
 static const float coarsest_lambda = 400;
 
-static double bytes_of(const struct cells *cells)
-{
-    struct buffer text = {0};
-    ansi_add_rows(&text, cells);
-    const double bytes = (double)text.length;
-    buffer_deinit(&text);
-    return bytes;
-}
-
 /* Bytes fall about as the square root of lambda rises. One frame's lambda suits the next. */
 static bool fit_to_budget(struct worker *worker, const struct image *image, struct cells *cells)
 {
@@ -28,12 +19,26 @@ static bool fit_to_budget(struct worker *worker, const struct image *image, stru
         style.lambda = clampf(worker->lambda, finest, coarsest_lambda);
         if (!fit_image(image, style, cells, &worker->job))
             return false;
-        const float excess = (float)(bytes_of(cells) / worker->order.budget);
+        const float excess = (float)((double)ansi_count_bytes(cells) / worker->order.budget);
         worker->lambda = style.lambda * excess * excess;
         if (excess < 1.25F || style.lambda == coarsest_lambda)
             break;
     }
     return true;
+}
+
+static bool draw(struct worker *worker)
+{
+    const struct order *order = &worker->order;
+    struct outcome *outcome = &worker->outcome;
+    if (order->in_pixels)
+        return stage_draw(&worker->stage, &outcome->image, &worker->job);
+    if (!cells_init(&outcome->cells, order->art.columns, order->art.rows, &worker->job.error))
+        return false;
+    if (order->art.style.glyphs == GLYPHS_ASCII)
+        return art_sketch(&worker->stage, order->art.style, &outcome->cells, &worker->job);
+    return stage_draw(&worker->stage, &outcome->image, &worker->job) &&
+           fit_to_budget(worker, &outcome->image, &outcome->cells);
 }
 
 static bool make_picture(struct worker *worker)
@@ -46,10 +51,7 @@ static bool make_picture(struct worker *worker)
     outcome->report = worker->stage.shot.report;
 
     const double start = job_clock();
-    const bool ok = stage_draw(&worker->stage, &outcome->image, &worker->job) &&
-                    (order->in_pixels || (cells_init(&outcome->cells, order->art.columns,
-                                                     order->art.rows, &worker->job.error) &&
-                                          fit_to_budget(worker, &outcome->image, &outcome->cells)));
+    const bool ok = draw(worker);
     outcome->seconds = job_clock() - start;
     return ok;
 }

@@ -51,8 +51,12 @@ static struct affine to_pixels(const struct values *values, struct vec2 centre, 
 static struct affine main_view(const struct shot *shot, double scale)
 {
     const struct frame frame = scene_frame(shot);
-    return to_pixels(shot->values, frame.centre, shot->report.rotation, scale / frame.unit,
-                     (struct vec2){frame.middle.x * scale, frame.middle.y * scale});
+    struct affine view =
+        to_pixels(shot->values, frame.centre, shot->report.rotation, scale / frame.unit,
+                  (struct vec2){frame.middle.x * scale, frame.middle.y * scale});
+    view.shift.x = frame_snap(view.shift.x, scale, shot->view.cell.width); /* since it is turned */
+    view.shift.y = frame_snap(view.shift.y, scale, shot->view.cell.height);
+    return view;
 }
 
 static struct ifs_game game_of(const struct shot *shot, const struct ifs_cover *cover,
@@ -241,6 +245,9 @@ bool fern_draw(const struct shot *shot, struct canvas *canvas, struct job *job)
              make_halo(&painting, shot, job) && make_ghosts(&painting, shot, job);
     ok = ok && count_band(&painting, shot, job) &&
          canvas_shade(canvas, lush ? shade_lush_row : shade_dots_row, &painting, job);
+    const struct affine to_picture = main_view(shot, 1);
+    if (ok && canvas->marks)
+        fern_mark(shot, &painting.hits, usual_density(&painting.hits), &to_picture, canvas->marks);
     free(painting.quarters);
     grid_deinit(&painting.hits);
     grid_deinit(&painting.halo);

@@ -26,4 +26,9 @@ struct affine fern_turn(double degrees, double scale);
 
 bool fern_draw(const struct shot *shot, struct canvas *canvas, struct job *job);
 
+/* `hits` are at each pixel, of which `usual` is a middling number; `view` takes the model to them.
+ */
+void fern_mark(const struct shot *shot, const struct grid *hits, float usual,
+               const struct affine *view, struct marks *marks);
+
 #endif

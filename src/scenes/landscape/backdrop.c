@@ -6,7 +6,8 @@
 #include "scenes/landscape/profile.h"
 
 static const double units_per_radian = 880;
-static const double sky_lift = 95; /* of the sky's horizon above the lake, behind the ridges */
+static const double ridge_zone = 25; /* in a drawing, rows to this many units give a ridge each */
+static const double sky_lift = 95;   /* of the sky's horizon above the lake, behind the ridges */
 
 struct backdrop {
     const struct values *values;
@@ -14,8 +15,8 @@ struct backdrop {
     struct frame frame;
     int width;
     struct sky sky;
-    double sky_x;                   /* the x that lies straight ahead */
-    float detail;                   /* of the fractal, for features 1 unit across */
+    double sky_x; /* the x that lies straight ahead */
+    float detail; /* of the fractal, for features 1 unit across */
     ARRAY(struct profile) profiles; /* from near to far */
 };
 
@@ -47,13 +48,20 @@ static float noise(const struct backdrop *backdrop, double x, double y, float si
     return fractal_at(backdrop->fractal, x / size, y / size, backdrop->detail + rough_log2(size));
 }
 
+/* Of a mountain, each from 0 to 1. */
+struct face {
+    float sun, snow;
+};
+
 /* A face is lit where the outline above it slopes toward the sun. Looking that up ever more to one
  * side, and over an ever longer stretch, sends spurs and gullies down from each peak and notch. */
-static struct rgb mountain_surface(const struct backdrop *backdrop, const struct profile *profile,
-                                   struct vec2 at, float toward_sun)
+static inline struct face face_at(const struct backdrop *backdrop, const struct profile *profile,
+                                  struct vec2 at)
 {
-    const struct daylight *day = &backdrop->sky.daylight;
     const struct mountain *mountain = &profile->layer.mountain;
+    const double to_sun =
+        backdrop->sky.sun.x - in_sky(backdrop, mountain->x - profile->layer.shift, 0).x;
+    const float toward_sun = clampf((float)to_sun * 25, -1, 1);
     const float along = (float)(at.x - mountain->x + mountain->width / 2) / PROFILE_RELIEF_STEP;
     const float crest = (grid_sample(&profile->relief, along - 9, 0) +
                          grid_sample(&profile->relief, along + 9, 0)) /
@@ -78,10 +86,18 @@ static struct rgb mountain_surface(const struct backdrop *backdrop, const struct
     const float snow = smoothstep(-2, 2,
                                   (float)(at.y - backdrop->values->snowline) + 55 * fine +
                                       40 * coarse - 22 * fabsf(slope) + 14);
+    return (struct face){sun, snow};
+}
+
+static struct rgb mountain_surface(const struct backdrop *backdrop, const struct profile *profile,
+                                   struct vec2 at)
+{
+    const struct daylight *day = &backdrop->sky.daylight;
+    const struct face face = face_at(backdrop, profile, at);
     const struct rgb rock = {0.1F, 0.095F, 0.125F};
-    const struct rgb surface = rgb_mix(rock, (struct rgb){0.85F, 0.85F, 0.9F}, snow);
+    const struct rgb surface = rgb_mix(rock, (struct rgb){0.85F, 0.85F, 0.9F}, face.snow);
     const struct light light = {.sun = day->light, .sky = rgb_add(day->haze, day->sky)};
-    const float lit = 1.3F * sun * smoothstep(20, 170, (float)at.y + 120 * day->day);
+    const float lit = 1.3F * face.sun * smoothstep(20, 170, (float)at.y + 120 * day->day);
     return light_on(&light, surface, (struct light_shares){.sun = lit, .sky = 0.5F});
 }
 
@@ -119,9 +135,7 @@ static struct rgb layer_color(const struct backdrop *backdrop, const struct prof
     struct rgb color;
     float thickness = 2.6F * distance * distance;
     if (layer->kind == LAYER_MOUNTAIN) {
-        const float side =
-            (float)(sky->sun.x - in_sky(backdrop, layer->mountain.x - layer->shift, 0).x);
-        color = mountain_surface(backdrop, profile, at, clampf(side * 25, -1, 1));
+        color = mountain_surface(backdrop, profile, at);
         thickness = (3.5F * distance - 2.3F) * (0.42F + 2 * fade(maxf((float)at.y, 0) / 75));
     } else {
         color = ridge_surface(backdrop, layer, at);
@@ -171,6 +185,7 @@ struct ripple {
     struct vec2 shift; /* units */
     float mirror;      /* the share of the light that is reflected */
     struct rgb own;    /* and what the water adds */
+    float path;        /* of the sun or moon: 1 straight under it */
 };
 
 static struct ripple ripple_at(const struct backdrop *backdrop, struct vec2 at)
@@ -197,6 +212,7 @@ static struct ripple ripple_at(const struct backdrop *backdrop, struct vec2 at)
     return (struct ripple){
         .shift = {wave * strength * 0.9F, wave * strength},
         .mirror = mirror,
+        .path = smoothstep(0, 5, (float)day->height) * (1 - day->day) / (1 + across * across),
         .own = rgb_step(own, day->light, 0.55F * glitter),
     };
 }
@@ -245,6 +261,65 @@ CPU_CLONED static void shade_painted_row(const void *context, int y, struct rgb 
         row[x] = shade_pixel(backdrop, x, frame_to_model(&backdrop->frame, x + 0.5, y + 0.5));
 }
 
+static struct mark layer_mark(const struct backdrop *backdrop, struct mark_cell cell, const struct profile *profile,
+                              struct vec2 at)
+{
+    const struct layer *layer = &profile->layer;
+    const struct vec2 own = {at.x + layer->shift, at.y - layer->ground};
+    struct mark mark = frame_mark(&backdrop->frame, cell,
+                                  layer->kind == LAYER_SHORE ? MATTER_GRASS : MATTER_HILLS,
+                                  (struct vec2){own.x, at.y});
+    mark.thing = (uint16_t)(layer->key | 1);
+    mark.depth = (float)layer->distance;
+    if (layer->kind == LAYER_RIDGE) /* as many lines as have rows to themselves */
+        mark.thing =
+            (uint16_t)(2 +
+                       2 * floor_within(layer->distance * ridge_zone /
+                                            (backdrop->frame.unit * cell.height),
+                                        0, 999));
+    if (layer->kind == LAYER_MOUNTAIN) {
+        const struct face face = face_at(backdrop, profile, own);
+        const bool painted = backdrop->values->style == LANDSCAPE_PAINTED;
+        mark.matter = painted && face.snow > 0.5F ? MATTER_CAP : MATTER_ROCK;
+        mark.light = painted ? mark_light(face.sun) : UINT8_MAX;
+    }
+    return mark;
+}
+
+/* The lake, or the textbook's lawn. The lake shows no reflections. */
+static struct mark floor_mark(const struct backdrop *backdrop, struct mark_cell cell, struct vec2 at)
+{
+    const struct values *values = backdrop->values;
+    const bool lake = values->style == LANDSCAPE_PAINTED;
+    struct mark mark =
+        frame_mark(&backdrop->frame, cell, lake ? MATTER_WATER : MATTER_GRASS, at);
+    mark.v = mark_place((double)(mark.v + values->common.seed));
+    mark.depth = lake ? 1 : 0;
+    mark.light = lake ? mark_light(ripple_at(backdrop, at).path) : UINT8_MAX;
+    return mark;
+}
+
+static struct mark mark_at(const void *context, const struct marks *marks, int x, int y)
+{
+    const struct backdrop *backdrop = context;
+    const struct vec2 at = frame_to_model(&backdrop->frame, x + 0.5, y + 0.5);
+    const struct values *values = backdrop->values;
+    const bool painted = values->style == LANDSCAPE_PAINTED;
+    const bool floored = at.y < values->base_height && (values->water || !painted);
+    for (size_t i = 0; i < backdrop->profiles.count && (painted || !floored); i++) {
+        const struct profile *profile = &backdrop->profiles.items[i];
+        const double height = at.y - profile->layer.ground;
+        if (!(floored && height < 0 && profile->layer.kind != LAYER_SHORE) &&
+            profile_cover(profile, x, height / backdrop->frame.unit) > 0.5F)
+            return layer_mark(backdrop, marks->cell, profile, at);
+    }
+    if (floored)
+        return floor_mark(backdrop, marks->cell, at);
+    const struct sky_ray ray =
+        sky_flat_ray(&backdrop->sky, in_sky(backdrop, at.x, at.y - values->base_height));
+    return painted ? sky_mark(&backdrop->sky, &ray) : (struct mark){MATTER_SKY, .depth = INFINITY};
+}
+
 static bool add_profile(struct backdrop *backdrop, const struct shot *shot,
                         const struct layer *layer, struct error *error)
 {
@@ -266,7 +341,7 @@ bool backdrop_draw(const struct shot *shot, struct canvas *canvas, struct job *j
         .width = shot->view.width,
         .sky = backdrop_sky(shot),
         .sky_x = straight_ahead(values),
-        .detail = fractal_detail(frame.unit),
+        .detail = fractal_detail(frame.unit * maxi(shot->view.cell.width, 1)),
     };
     const bool painted = values->style == LANDSCAPE_PAINTED;
     const struct layer shore = land_shore(values);
@@ -280,6 +355,7 @@ bool backdrop_draw(const struct shot *shot, struct canvas *canvas, struct job *j
 
     ok =
         ok && canvas_shade(canvas, painted ? shade_painted_row : shade_classic_row, &backdrop, job);
+    ok = ok && canvas_mark(canvas, mark_at, &backdrop, job);
     for (size_t i = 0; i < backdrop.profiles.count; i++)
         profile_deinit(&backdrop.profiles.items[i]);
     free(backdrop.profiles.items);

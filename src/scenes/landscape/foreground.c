@@ -109,6 +109,24 @@ static struct vec2 root_of(const struct foreground *foreground, const struct sit
     return frame_to_pixel(&foreground->frame, root);
 }
 
+/* In a drawing a plant stands as an emblem. True if this is one. */
+static bool stands_as_emblem(const struct foreground *foreground, const struct site *site,
+                             enum emblem_kind kind, struct vec2 root, double height)
+{
+    struct marks *marks = foreground->painter.canvas->marks;
+    const double far = 1e6; /* pixels */
+    if (marks)
+        marks_add_emblem(
+            marks,
+            (struct emblem){kind,
+                            {(float)clampd(root.x, -far, far), (float)clampd(root.y, -far, far)},
+                            (float)mind(height, far),
+                            (kind == EMBLEM_FERN ? -1.0F : -2.0F) - (float)site->rank,
+                            species_ink(kind, &foreground->daylight),
+                            (uint32_t)site->key});
+    return marks != NULL;
+}
+
 static void plant_classic_tree(struct foreground *foreground, const struct site *site)
 {
     const struct plant_look look = {
@@ -142,6 +160,9 @@ static void plant_tree(struct foreground *foreground, const struct site *site)
         .root = root_of(foreground, site, 26),
         .scale = {random_unit(site->key, 1) < 0.5 ? scale : -scale, scale},
     };
+    if (stands_as_emblem(foreground, site, species_emblem(kinds[kind]), stand.root,
+                         height / foreground->frame.unit))
+        return;
 
     struct plant_look look = plant_look_under(day);
     look.sun_side = foreground->sun_x < stand.root.x ? -1 : 1;
@@ -193,6 +214,8 @@ static void plant_fern(struct foreground *foreground, const struct site *site)
     const struct vec2 root =
         root_of(foreground, site, 22 + 44 * land_wings(site->x + foreground->shore.shift));
     const double length = mixd(30, 72, site->rank) / foreground->frame.unit;
+    if (stands_as_emblem(foreground, site, EMBLEM_FERN, root, length))
+        return;
     for (int i = 0; i < FRONDS; i++) {
         const uint64_t key = random_key(site->key, 10 + i);
         const double lean = (2 * i % FRONDS - 2) * 0.42 + 0.18 * random_signed(key, 0);
@@ -261,6 +284,8 @@ bool foreground_draw(const struct shot *shot, struct canvas *canvas, struct job 
         .daylight = sky.daylight,
         .sun_x = shot->view.width / 2.0 + sky.sun.x / sky.pixel,
     };
+    foreground.shore.shift =
+        frame_snap(foreground.shore.shift, foreground.frame.unit, shot->view.cell.width);
     if (!painter_init(&foreground.painter, canvas, job))
         return false;
     if (is_classic(&foreground)) {

@@ -52,8 +52,8 @@ static void measure_columns(struct profile *profile, const struct shot *shot, st
     const struct stretch stretch = {frame_to_model(&frame, -1, 0).x + layer->shift,
                                     frame_to_model(&frame, shot->view.width + 1, 0).x +
                                         layer->shift};
-    const bool wooded =
-        layer->kind == LAYER_RIDGE && values->style == LANDSCAPE_PAINTED && values->forest > 0;
+    const bool wooded = layer->kind == LAYER_RIDGE && values->style == LANDSCAPE_PAINTED &&
+                        values->forest > 0 && shot->view.cell.width == 0;
     land_trace(values, layer, stretch, maxd(values->delta, frame.unit / 2), line);
 
     size_t hint = 0;
@@ -84,6 +84,7 @@ bool profile_init(struct profile *profile, const struct shot *shot, const struct
         .layer = *layer,
         .columns = malloc((size_t)shot->view.width * sizeof *profile->columns),
     };
+    profile->layer.shift = frame_snap(layer->shift, scene_frame(shot).unit, shot->view.cell.width);
     if (!profile->columns)
         return error_memory(error);
     struct polyline line = {0};

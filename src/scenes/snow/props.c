@@ -32,14 +32,37 @@ void snow_add_objects(const struct shot *shot, bool rough, struct body *body)
     }
 }
 
+static bool is_snowmans_body(const struct game *game, int index)
+{
+    const struct ball *ball = &game->balls[index];
+    return ball->storey == 1 && ball->above != GAME_NONE &&
+           (ball->above + 1 < game->count || game->climb.share == 1);
+}
+
 static void dress_snowmen(const struct game *game, struct mesh *mesh)
 {
+    for (int i = 0; i < game->count; i++)
+        if (is_snowmans_body(game, i))
+            snowman_add_clothes(mesh, &game->balls[i].pose, &game->balls[game->balls[i].above].pose);
+}
+
+bool snow_add_tokens(const struct shot *shot, struct set *set, struct error *error)
+{
+    const struct values *values = shot->values;
+    const struct game *game = &((const struct snow *)shot->model)->game;
+    if (!values->show_object || snow_shape(values) != OBJECT_BALL)
+        return true;
+    for (int i = 0; i < game->count; i++)
+        if (!array_push(&set->tokens, (struct token){EMBLEM_BALL, game_object(game, i).pose,
+                                                     srgb_to_hex(values->object_color)}))
+            return error_memory(error);
     for (int i = 0; i < game->count; i++) {
-        const struct ball *body = &game->balls[i];
-        if (body->storey == 1 && body->above != GAME_NONE &&
-            (body->above + 1 < game->count || game->climb.share == 1))
-            snowman_add_clothes(mesh, &body->pose, &game->balls[body->above].pose);
+        if (is_snowmans_body(game, i)) {
+            set->tokens.items[i].kind = EMBLEM_BODY;
+            set->tokens.items[game->balls[i].above].kind = EMBLEM_HEAD;
+        }
     }
+    return true;
 }
 
 bool snow_make_props(const struct shot *shot, struct job *job)

@@ -48,6 +48,8 @@ static struct prop object_of(const struct shot *shot, const char *name, const st
     object.material.openness = 0.15F;
     object.material.flat = object.material.either_way =
         snow_shape(values) == OBJECT_BOX || snow_shape(values) == OBJECT_MESH;
+    object.material.matter = object.material.flat ? MATTER_BLOCK : MATTER_BALL;
+    object.likeness.kind = snow_shape(values) == OBJECT_BALL ? LIKE_NOTHING : LIKE_ITSELF;
     return object;
 }
 
@@ -132,10 +134,15 @@ bool snow_arrange(const struct shot *shot, struct set *set, struct job *job)
         ground_of(shot, &snow->land),
         object_of(shot, "objects", &snow->objects),
         object_of(shot, "clothes", &snow->clothes),
-        {"spray", &snow->spray, {.color = color, .glow = 0.5F}, CASTS_NEAR},
+        {"spray",
+         &snow->spray,
+         {.color = color, .glow = 0.5F},
+         CASTS_NEAR,
+         .likeness.kind = LIKE_NOTHING},
     };
     for (int i = 0; i < LENGTH(props); i++)
         if (!set_add(set, &props[i], &job->error))
             return false;
-    return forest_add_to(&snow->forest, set, tree, &job->error);
+    return snow_add_tokens(shot, set, &job->error) &&
+           forest_add_to(&snow->forest, set, tree, &job->error);
 }

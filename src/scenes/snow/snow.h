@@ -67,6 +67,7 @@ bool snow_plant(const struct shot *shot, struct job *job);
 
 /* props.c. The objects as closed meshes; then those, the spray and what the snowmen wear. */
 void snow_add_objects(const struct shot *shot, bool rough, struct body *body);
+bool snow_add_tokens(const struct shot *shot, struct set *set, struct error *error);
 bool snow_make_props(const struct shot *shot, struct job *job);
 
 /* set.c */

@@ -41,6 +41,15 @@ static struct rgb color_of(const struct pen *pen, int number, double segment)
     return rgb_mix(pen->first, pen->last, (float)(segment / maxd(pen->tree->size.segments, 1)));
 }
 
+/* In characters a curve is drawn at the finest of its levels whose lines are a stroke long. */
+static bool is_one_stroke(const struct pen *pen, const struct figure_line *whole, double radius)
+{
+    const double row = pen->painter.canvas->view.cell.height;
+    const double chord =
+        hypot(whole->to.x - whole->from.x, whole->to.y - whole->from.y) / pen->frame.unit;
+    return chord < 2.8 * row && radius < maxd(4.5 * chord, 0.6 * row);
+}
+
 static enum figure_verdict judge(void *context, const struct figure_line *whole, double radius)
 {
     const struct pen *pen = context;
@@ -49,7 +58,7 @@ static enum figure_verdict judge(void *context, const struct figure_line *whole,
         !painter_sees(&pen->painter, frame_to_pixel(&pen->frame, whole->from),
                       pixels + pen->radius + 1))
         return FIGURE_SKIP;
-    return pixels < 0.8 ? FIGURE_AS_ONE_LINE : FIGURE_OPEN;
+    return pixels < 0.8 || is_one_stroke(pen, whole, pixels) ? FIGURE_AS_ONE_LINE : FIGURE_OPEN;
 }
 
 static void draw_line(void *context, const struct figure_line *line)
@@ -137,6 +146,9 @@ bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job 
     fill_palette(&pen);
     if (!painter_init(&pen.painter, canvas, job))
         return false;
+    pen.painter.mark.matter = MATTER_LINE;
+    if (canvas->marks)
+        marks_fill(canvas->marks, MATTER_VOID);
     bool ok = canvas_shade(canvas, shade_background, &pen, job);
     if (tree->figures.system)
         ok = ok &&

@@ -87,7 +87,16 @@ bool tree_arrange(const struct shot *shot, struct set *set, struct job *job)
         .color = rgb_scale(MATERIAL_WHITE, 1.15F),
         .wrap = 0.9F,
         .leaf = {{middle.x, middle.y, 0.55 * set->shadowed.high.z}, set->atmosphere.sun}};
-    return set_add(set, &(struct prop){"wood", &tree->wood, bark, CASTS_NEAR}, &job->error) &&
+    struct prop wood = {"wood", &tree->wood, bark, CASTS_NEAR};
+    wood.material.swatch = srgb_to_hex(values->bark);
+    wood.likeness = (struct likeness){.kind = LIKE_LIMBS,
+                                      .plant = &tree->flat.plant,
+                                      .pose = {in_world(tree, (struct vec3){0}),
+                                               {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
+                                               1 / tree->flat.plant.size},
+                                      .thickness = values->thickness,
+                                      .growth = values->common.time / TREE_GROWING_SECONDS};
+    return set_add(set, &wood, &job->error) &&
            set_add(set, &(struct prop){"leaves", &tree->leaves, leaf, CASTS_NEAR}, &job->error) &&
            meadow_add_to(set, shot->view.draft ? NULL : &tree->grass,
                          (float)(0.6 * values->common.time / TREE_GROWING_SECONDS), &job->error);

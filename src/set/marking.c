@@ -1,0 +1,173 @@
+#include "set/marking.h"
+
+#include "scenery/plant_paint.h"
+#include "scenery/species.h"
+
+/* A tree is seen over a rise that hides only its root. In heights of the tree. */
+static const double emblem_lead = 4;
+
+static const double wave_speed = 1.5; /* cells a second */
+
+static void add_emblems(const struct marking *marking, const struct prop *prop)
+{
+    const struct camera *camera = &marking->set->camera;
+    const enum emblem_kind kind = prop->likeness.emblem;
+    const uint32_t ink = species_ink(kind, &marking->atmosphere->sky.daylight);
+    for (size_t i = 0; i < prop->body->instances.count; i++) {
+        const struct pose *pose = &prop->body->instances.items[i].pose;
+        const struct vec3 seen = camera_sees(camera, pose->origin);
+        const struct vec3 root = camera_project(camera, seen);
+        if (seen.z > camera->near)
+            marks_add_emblem(
+                marking->marks,
+                (struct emblem){kind,
+                                {(float)root.x, (float)root.y},
+                                (float)(pose->scale * camera->scale.y / seen.z),
+                                (float)maxd(seen.z - emblem_lead * pose->scale, 0.7 * seen.z),
+                                ink,
+                                (uint32_t)i});
+    }
+}
+
+static void add_token(const struct marking *marking, const struct token *token)
+{
+    const struct camera *camera = &marking->set->camera;
+    const struct vec3 seen = camera_sees(camera, token->pose.origin);
+    const struct vec3 middle = camera_project(camera, seen);
+    const double height = token->pose.scale * camera->scale.y / seen.z;
+    if (seen.z > token->pose.scale / 2)
+        marks_add_emblem(
+            marking->marks,
+            (struct emblem){
+                token->kind,
+                {(float)middle.x, (float)(middle.y + height / 2)},
+                (float)height,
+                (float)(seen.z - token->pose.scale * (1 + 0.2 * (token->kind - EMBLEM_BALL))),
+                token->color});
+}
+
+static void add_limbs(const struct marking *marking, const struct prop *prop)
+{
+    const struct camera *camera = &marking->set->camera;
+    const struct likeness *likeness = &prop->likeness;
+    const struct plant *plant = likeness->plant;
+    for (size_t i = 0; i < plant->limbs.count; i++) {
+        struct limb limb;
+        if (!plant_grown_limb(plant, i, likeness->growth, &limb))
+            continue;
+        const struct vec3 near =
+            camera_sees(camera, pose_apply(&likeness->pose, vec3_load(limb.from)));
+        const struct vec3 far =
+            camera_sees(camera, pose_apply(&likeness->pose, vec3_load(limb.to)));
+        const double pixels = likeness->pose.scale * camera->scale.y / near.z; /* in a step */
+        if (mind(near.z, far.z) <= camera->near ||
+            !plant_limb_is_drawn(plant, i, pixels / marking->marks->cell.height))
+            continue;
+        const struct vec3 from = camera_project(camera, near);
+        const struct vec3 to = camera_project(camera, far);
+        const double girth =
+            likeness->thickness * plant->size * (limb.girth_from + limb.girth_to) / 2;
+        marks_add_line(marking->marks, (struct vec2){from.x, from.y}, (struct vec2){to.x, to.y},
+                       (struct mark_line){.radius = (float)(girth * pixels / 2),
+                                          .depth = (float)near.z,
+                                          .color = prop->material.swatch,
+                                          .matter = MATTER_WOOD});
+    }
+}
+
+void marking_begin(struct marking *marking)
+{
+    const struct set *set = marking->set;
+    const struct vec3 forward = set->camera.forward;
+    const struct mark_cell cell = marking->marks->cell;
+    const double pitch = asin(clampd(forward.z, -1, 1));
+    marking->marks->pixel_angle = (float)(1 / set->camera.scale.y);
+    marking->turned = mark_place(atan2(forward.x, forward.y) * set->camera.scale.x / cell.width);
+    marking->tilted = mark_place((double)(set->atmosphere.sky.key % 1000) -
+                                 pitch * set->camera.scale.y / cell.height);
+    for (size_t i = 0; i < set->tokens.count; i++)
+        add_token(marking, &set->tokens.items[i]);
+    for (size_t i = 0; i < set->props.count; i++) {
+        if (set->props.items[i].likeness.kind == LIKE_EMBLEMS)
+            add_emblems(marking, &set->props.items[i]);
+        else if (set->props.items[i].likeness.kind == LIKE_LIMBS)
+            add_limbs(marking, &set->props.items[i]);
+    }
+}
+
+/* The pattern is taken at the size of a cell, so that it does not speckle. */
+static void mark_surface(const struct marking *marking, const struct material *material,
+                         const struct fragment *fragment, struct mark *mark)
+{
+    const struct marks *marks = marking->marks;
+    const struct vec3 sun = marking->atmosphere->sun;
+    const double footprint = mark->depth * marks->pixel_angle * (float)marks->cell.height;
+    struct surface surface = {fragment->point};
+    if (marking->set->plain && fragment->mesh)
+        surface.normal = material_normal(material, fragment);
+    else
+        surface = material_surface(material, fragment, footprint);
+    const enum matter matter = material->matter ? material->matter : surface.matter;
+    mark->matter = (uint8_t)(matter ? matter : MATTER_ROCK);
+
+    /* Level ground under a low sun still counts as lit. */
+    const float facing = (float)(vec3_dot(surface.normal, sun) / clampd(2 * sun.z, 0.2, 1));
+    mark->light = mark_light(
+        facing * shadow_light_of_both(marking->near, marking->far, surface.point, surface.normal));
+    if (mark->matter == MATTER_BLOCK) { /* a face is known by the way that it mostly looks */
+        const struct vec3 face = vec3_unit(fragment->face);
+        mark->thing = (uint16_t)(INT16_MAX + (fabs(face.z) > 0.6            ? 0
+                                              : fabs(face.x) > fabs(face.y) ? 1
+                                                                            : 2));
+    } else if (mark->matter == MATTER_LEAF) {
+        mark->u = (int16_t)(fragment->triangle / 2 & INT16_MAX);
+        mark->v = 0;
+    }
+}
+
+/* The sun's path lies where the water is under it. */
+static uint8_t glitter(const struct marking *marking, struct vec3 ray)
+{
+    const struct vec3 miss =
+        vec3_sub((struct vec3){ray.x, ray.y, -ray.z}, marking->atmosphere->disc.z);
+    return marking->set->plain || marking->atmosphere->disc.z.z < 0
+               ? 0
+               : mark_light(fade(
+                     (float)(160 * (miss.x * miss.x + miss.y * miss.y) + 12 * miss.z * miss.z)));
+}
+
+static struct mark mark_of(const struct marking *marking, const struct fragment *fragment)
+{
+    const struct set *set = marking->set;
+    const struct mark_cell cell = marking->marks->cell;
+    const int column = fragment->x / cell.width;
+    const int row = fragment->y / cell.height;
+    struct mark mark = {.u = mark_place(column + marking->turned),
+                        .v = mark_place(row + marking->tilted)};
+    if (fragment->mesh && (fragment->point.z >= 0 || set->floor != FLOOR_WATER)) {
+        mark.thing = (uint16_t)(fragment->showing + 1);
+        mark.depth = (float)camera_sees(&set->camera, fragment->point).z;
+        mark_surface(marking, &set->props.items[fragment->showing].material, fragment, &mark);
+        return mark;
+    }
+    const struct vec3 ray = vec3_unit(fragment->ray);
+    if (ray.z > -1e-5 || set->floor == FLOOR_NONE)
+        return set->plain ? (struct mark){MATTER_SKY, .depth = INFINITY}
+                          : atmosphere_mark(marking->atmosphere, ray);
+    mark.depth = (float)(set->camera.eye.z / -fragment->ray.z);
+    if (set->floor == FLOOR_WATER) {
+        mark.matter = MATTER_WATER;
+        mark.light = glitter(marking, ray);
+        mark.u = mark_place(mark.u + floor(wave_speed * set->water.time + row % 4 / 4.0));
+    } else {
+        const struct fragment level = {
+            .point = vec3_step(set->camera.eye, fragment->ray, mark.depth), .face = {0, 0, 1}};
+        mark_surface(marking, &set->level_ground.material, &level, &mark);
+    }
+    return mark;
+}
+
+void marking_add(const struct marking *marking, const struct fragment *fragment)
+{
+    *marks_at(marking->marks, fragment->x, fragment->y) = mark_of(marking, fragment);
+}
