@@ -21,6 +21,7 @@ include src/gen/local.mk
 include src/draw/local.mk
 include src/formats/local.mk
 include src/scenery/local.mk
+include src/set/local.mk
 include src/stage/local.mk
 include src/scenes/local.mk
 include src/cells/local.mk

@@ -5,7 +5,8 @@ liblandskip_a_SOURCES += \
 	src/app/export_mesh.c \
 	src/app/rules_file.c src/app/rules_file.h \
 	src/app/saved.c src/app/saved.h \
-	src/app/source.c src/app/source.h
+	src/app/source.c src/app/source.h \
+	src/app/state.c src/app/state.h
 
 test_programs += \
 	tests/app/export_test \

@@ -19,7 +19,3 @@ test_programs += \
 	tests/cells/fit_test \
 	tests/cells/markup_test \
 	tests/cells/tiles_test
-
-# It counts the threads that are started, and refuses some.
-test_programs += tests/base/job_test
-tests_base_job_test_LDFLAGS = -Wl,--wrap=pthread_create

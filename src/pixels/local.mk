@@ -17,5 +17,3 @@ test_programs += \
 pixel_test_sources = tests/pixels/pictures.c tests/pixels/pictures.h
 tests_pixels_kitty_test_SOURCES = tests/pixels/kitty_test.c $(pixel_test_sources)
 tests_pixels_sixel_test_SOURCES = tests/pixels/sixel_test.c $(pixel_test_sources)
-
-include src/base/shared.mk

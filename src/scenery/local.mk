@@ -10,5 +10,3 @@ liblandskip_a_SOURCES += \
 	src/scenery/snowman.c src/scenery/snowman.h \
 	src/scenery/species.c src/scenery/species.h \
 	src/scenery/texture.c src/scenery/texture.h
-
-include src/set/local.mk

@@ -2,6 +2,7 @@ liblandskip_a_SOURCES += \
 	src/scenes/fern/draw.c \
 	src/scenes/fern/fern.c src/scenes/fern/fern.h \
 	src/scenes/fern/maps.h \
+	src/scenes/fern/marks.c \
 	src/scenes/island/forest.c \
 	src/scenes/island/island.c src/scenes/island/island.h \
 	src/scenes/island/model.c \

@@ -4,6 +4,7 @@ liblandskip_a_SOURCES += \
 	src/set/field.c src/set/field.h \
 	src/set/forest.c src/set/forest.h \
 	src/set/gltf_set.c src/set/gltf_set.h \
+	src/set/marking.c src/set/marking.h \
 	src/set/material.c src/set/material.h \
 	src/set/material_land.c \
 	src/set/material_plant.c \

@@ -1,7 +1,4 @@
 liblandskip_a_SOURCES += \
-	src/base/marks.c src/base/marks.h \
-	src/scenes/fern/marks.c \
-	src/set/marking.c src/set/marking.h \
 	src/sketch/color.c \
 	src/sketch/emblems.c \
 	src/sketch/fill.c \
@@ -14,4 +11,5 @@ liblandskip_a_SOURCES += \
 	src/sketch/specks.c \
 	src/sketch/woods.c
 
-test_programs += tests/sketch/sketch_test
+test_programs += \
+	tests/sketch/sketch_test

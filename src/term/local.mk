@@ -20,5 +20,4 @@ test_programs += \
 	tests/term/pacer_test \
 	tests/term/pixels_test \
 	tests/term/terminal_test
-
 tests_term_pixels_test_SOURCES = tests/term/pixels_test.c tests/term/glass.c tests/term/glass.h

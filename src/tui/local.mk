@@ -1,5 +1,4 @@
 liblandskip_a_SOURCES += \
-	src/app/state.c src/app/state.h \
 	src/tui/actions.c src/tui/actions.h \
 	src/tui/dialog.c src/tui/dialog.h \
 	src/tui/dialogs/entry.c \

@@ -79,7 +79,6 @@ static void ignore_output(const char *bytes, size_t length, void *context)
 void terminal_open(const char *command, int columns, int rows, enum manner manner)
 {
     hang_up();
-    unsetenv("XDG_STATE_HOME");
     terminal = (struct terminal){.master = posix_openpt(O_RDWR | O_NOCTTY),
                                  .status = -1,
                                  .manner = manner,

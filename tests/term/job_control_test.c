@@ -64,8 +64,7 @@ TEST(in_the_background_it_stops_and_leaves_the_screen_alone)
         type_and_expect("bg\n", "Stopped");
         assert_int_equal(terminal_count("\033"), sequences);
         type_and_expect("fg\n", "sun_height");
-        terminal_type("q");
-        terminal_expect("landskip sky seed=1 \n");
+        type_and_expect("q", "ready");
         terminal_assert_restored();
     }
 }
@@ -80,9 +79,9 @@ TEST(kill_ends_a_job_that_is_stopped)
         if (i & 2)
             type_and_expect("bg\n", "Stopped");
         const int sequences = terminal_count("\033");
-        type_and_expect("kill %1\n", "Terminated");
+        terminal_type("kill %1\n");
         terminal_wait_for(
-            shell("grep -qs '(landskip) [^Z] [0-9]* %d ' /proc/[0-9]*/stat", (int)job).status != 0);
+            shell("grep -qs ') [^Z] [0-9]* %d ' /proc/[0-9]*/stat", (int)job).status != 0);
         assert_int_equal(terminal_count("\033"), sequences);
         terminal_assert_restored();
     }

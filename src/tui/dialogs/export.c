@@ -219,8 +219,11 @@ static bool exported(struct session *session, void *state)
     const struct outcome *outcome = &session->worker.outcome;
     char full[PATH_MAX];
     if (outcome->ok) {
-        session_say(session, "wrote %s",
-                    realpath(exporting->order.path, full) ? full : exporting->order.path);
+        const char *note =
+            exporting->order.format->kind == FORMAT_MESH ? outcome->report.mesh_note : "";
+        session_say(session, "wrote %s%s%s",
+                    realpath(exporting->order.path, full) ? full : exporting->order.path,
+                    *note ? "; " : "", note);
     } else if (outcome->error.kind == ERROR_CANCELLED) {
         session_say(session, "%s", cancelled);
     } else {
