@@ -109,8 +109,8 @@ int terminal_close(void **state)
 
 void terminal_open_shell(enum manner manner)
 {
-    terminal_open("env PS1=ready bash --norc --noediting -b -i", 80, 24, manner);
-    terminal_expect("ready");
+    terminal_open("env PS1=prompt: bash --norc --noediting -b -i", 80, 24, manner);
+    terminal_expect("prompt:");
 }
 
 void terminal_explore(const char *arguments)

@@ -50,7 +50,7 @@ extern struct terminal terminal;
 void terminal_open(const char *command, int columns, int rows, enum manner manner);
 int terminal_close(void **state);
 
-/* Opens an 80x24 one with an interactive shell, whose prompt is "ready". */
+/* Opens an 80x24 one with an interactive shell, whose prompt is "prompt:". */
 void terminal_open_shell(enum manner manner);
 
 /* Opens an 80x24 one, and waits until the explorer has drawn its picture. */

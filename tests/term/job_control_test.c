@@ -64,7 +64,7 @@ TEST(in_the_background_it_stops_and_leaves_the_screen_alone)
         type_and_expect("bg\n", "Stopped");
         assert_int_equal(terminal_count("\033"), sequences);
         type_and_expect("fg\n", "sun_height");
-        type_and_expect("q", "ready");
+        type_and_expect("q", "prompt:");
         terminal_assert_restored();
     }
 }
@@ -91,7 +91,7 @@ TEST(ctrl_c_prints_the_way_back_and_ends_a_script_too)
 {
     start(true, "\n");
     terminal_expect("sun_height");
-    type_and_expect("p\003", "ready");
+    type_and_expect("p\003", "prompt:");
     terminal_expect("landskip sky preset=classic seed=1 \n");
     terminal_assert_restored();
     assert_int_equal(terminal_count("ended"), 0);

@@ -116,7 +116,7 @@ TEST(replaced_images_are_freed)
 TEST(none_are_left_after_ctrl_z_or_quitting)
 {
     for (int i = 0; i < LENGTH(both); i++) {
-        glass_open("env PS1=ready bash --norc --noediting -i", 80, 24, both[i]);
+        glass_open("env PS1=prompt: bash --norc --noediting -i", 80, 24, both[i]);
         terminal_type("landskip sky seed=1\n");
         expect_pixels(picture);
         terminal_type("\032");
