@@ -182,18 +182,32 @@ bool tty_open(enum tty_use use, struct error *error)
 
 static void pass_on(int number)
 {
-    struct sigaction ours;
-    sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, &ours);
     kill(tty.typed ? 0 : getpid(), number);
-    sigaction(number, &ours, NULL);
     tty.typed = false;
+}
+
+/* `fg` may come at any moment. So the stop is raised while it is blocked: a SIGCONT after that
+ * cancels it, and one before has been noted. */
+static void stop(void)
+{
+    struct sigaction ours;
+    sigset_t stops;
+    sigemptyset(&stops);
+    sigaddset(&stops, SIGTSTP);
+    pthread_sigmask(SIG_BLOCK, &stops, NULL);
+    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = SIG_DFL}, &ours);
+    pass_on(SIGTSTP);
+    if (!atomic_exchange(&tty.stopping, false))
+        signal(SIGTSTP, SIG_IGN);
+    pthread_sigmask(SIG_UNBLOCK, &stops, NULL);
+    sigaction(SIGTSTP, &ours, NULL);
 }
 
 void tty_suspend(void)
 {
     leave();
-    if (atomic_exchange(&tty.stopping, false) && !tty.ending)
-        pass_on(SIGTSTP);
+    if (tty.stopping && !tty.ending)
+        stop();
     tty.news |= TTY_CONTINUED; /* even where the stop was refused, as it is without a shell */
 }
 
@@ -214,8 +228,10 @@ bool tty_was_interrupted(void)
 
 void tty_obey(void)
 {
-    if (tty.ending)
-        pass_on(tty.ending);
+    if (!tty.ending)
+        return;
+    signal(tty.ending, SIG_DFL);
+    pass_on(tty.ending);
 }
 
 unsigned tty_wait(double seconds)

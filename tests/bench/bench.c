@@ -33,6 +33,12 @@ struct contest {
     { \
         "moving " scene, PROBE "moving " scene, CHAFA(scene), 4 \
     }
+#define ASCII(scene) \
+    { \
+        "ascii " scene, \
+            "./landskip " scene " --print --cells 120x40 --glyphs ascii --colors true", "blocks", \
+            "./landskip " scene " --print --cells 120x40 --glyphs blocks --colors true", 1 \
+    }
 #define PIXELS(scene) \
     { \
         "10x pixels " scene, "./landskip " scene " --size 3036x1708" RAW, "960x540", \
@@ -59,6 +65,7 @@ static const struct contest contests[] = {
     PRINT("landscape", 1), PRINT("sky", 1), PRINT("fern", 1), PRINT("tree", 1),
     PRINT("island", 1 / 3.0), PRINT("snow", 1 / 3.0),
     MOVE("landscape"), MOVE("sky"), MOVE("fern"), MOVE("tree"), MOVE("island"), MOVE("snow"),
+    ASCII("landscape"), ASCII("sky"), ASCII("fern"), ASCII("tree"), ASCII("island"), ASCII("snow"),
     {"snow steps, 4096", PROBE "steps snow grid=4096 field=constant",
      "256 grid", PROBE "steps snow grid=256 field=constant", 1 / 1.5},
     PIXELS("landscape"), PIXELS("sky"), PIXELS("fern"), PIXELS("tree"), PIXELS("island"), PIXELS("snow"),
