@@ -100,6 +100,14 @@ static inline struct mark *marks_at(const struct marks *marks, int x, int y)
     return &marks->pixels[(ptrdiff_t)y * marks->width + x];
 }
 
+/* A drawing takes its colours from the middle of each column, and from all small things. A renderer
+ * that has marked any other pixel may leave it black. */
+static inline bool marks_need_color(const struct marks *marks, int x, int y)
+{
+    return x % marks->cell.width == marks->cell.width / 2 ||
+           marks_at(marks, x, y)->matter >= MATTER_BALL;
+}
+
 static inline uint8_t mark_light(float share)
 {
     return (uint8_t)(255 * saturate(share));

@@ -164,7 +164,10 @@ CPU_CLONED static struct rgb shade_plain(const void *context, const struct fragm
 static struct rgb shade_and_mark(const void *context, const struct fragment *fragment)
 {
     const struct painting *painting = context;
+    const struct marks *marks = painting->marking.marks;
     marking_add(&painting->marking, fragment);
+    if (!marks_need_color(marks, fragment->x, fragment->y))
+        return (struct rgb){0};
     return painting->set->plain ? shade_plain(context, fragment) : shade_natural(context, fragment);
 }
 

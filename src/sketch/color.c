@@ -76,6 +76,8 @@ static void add_up(const struct sheet *sheet, struct means *means)
         const uint8_t *pixel = image_row(sheet->image, y);
         for (int x = 0; x < marks->width; x++, pixel += 3) {
             const struct mark *mark = marks_at(marks, x, y);
+            if (!marks_need_color(marks, x, y))
+                continue;
             const float weight = mark->matter == ground_matter(mark->matter) ? 1 : 0.02F;
             struct sum *sum = sum_for(means, mark, y / marks->cell.height);
             sum->color = rgb_step(sum->color, (struct rgb){pixel[0], pixel[1], pixel[2]}, weight);
