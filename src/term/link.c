@@ -6,7 +6,7 @@
 #define HOME "\033[H"
 
 /* All in seconds. */
-static const double first_patience = 0.28; /* with a terminal that has never answered */
+static const double first_patience = 0.25; /* with a terminal that has never answered */
 static const double last_patience = 1.5;   /* before leaving a round of answers to the shell */
 static const double split_patience = 0.25; /* with an ESC that may start an answer */
 
