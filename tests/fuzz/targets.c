@@ -13,6 +13,7 @@
 #include "gen/island.h"
 #include "gen/lsystem/plant.h"
 #include "gen/snow/route.h"
+#include "term/answers.h"
 #include "term/input.h"
 
 static void require(bool promise)
@@ -170,11 +171,16 @@ static void feed_route(char *text, size_t size)
 static void feed_keys(char *text, size_t size)
 {
     struct input input;
+    struct answers answers = {.positions_asked = POSITION_COUNT};
     input_init(&input, NULL);
     for (size_t i = 0; i < size; i++) {
         const struct event event =
             text[i] == '\1' ? input_expire(&input) : input_take(&input, text[i], 0);
-        require(event.kind != EVENT_REPLY || strlen(event.reply) < sizeof input.text);
+        if (event.kind != EVENT_REPLY)
+            continue;
+        require(strlen(event.reply) < sizeof input.text);
+        answers_hear(&answers, event.reply);
+        require(answers.positions_heard <= POSITION_COUNT);
     }
 }
 
