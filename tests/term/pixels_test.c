@@ -138,7 +138,7 @@ TEST(g_steps_from_pixels_through_the_glyphs_and_back)
         terminal_expect("glyphs: blocks");
         terminal_wait_for(glass_covered(whole) + glass.image_count == 0 &&
                           terminal_variety(40) > 20);
-        terminal_type("ggggggg");
+        terminal_type("gggggggg");
         terminal_expect("pixels: ");
         expect_pixels(picture);
     }

@@ -189,7 +189,7 @@ TEST(glyphs_suit_the_font_that_the_terminal_is_known_to_have)
     terminal_expect("Glyphs: half");
     assert_int_equal(terminal_count("\xE2\x96\x96") + terminal_count("\xE2\x96\x81"), 0);
     look_at("env TERM=linux landskip", ANSWERS_PLAINLY);
-    terminal_expect("Glyphs: caca");
+    terminal_expect("Glyphs: ascii");
     assert_int_equal(terminal_count("48;5;") + terminal_count(TRUE_COLOR) + terminal_count("\033P"),
                      0);
     look_at("landskip", ANSWERS_ALL);
@@ -202,7 +202,7 @@ TEST(glyphs_that_the_locale_cannot_measure_are_not_used)
 {
     look_at("env LC_ALL=C landskip --glyphs sextant", ANSWERS_ALL);
     terminal_type("?g");
-    terminal_expect("glyphs: caca");
+    terminal_expect("glyphs: tones");
     assert_true(sent_only_ascii());
 }
 
