@@ -159,6 +159,8 @@ static bool fit_boldly(const struct image *image, struct fit_style style, struct
 bool fit_image(const struct image *image, struct fit_style style, struct cells *cells,
                struct job *job)
 {
+    if (style.glyphs == GLYPHS_ASCII) /* an image has no marks to draw from */
+        style.glyphs = GLYPHS_TONES;
     if (!fit_boldly(image, style, cells, job))
         return false;
     for (int i = 0; i < cells->columns * cells->rows; i++) {
