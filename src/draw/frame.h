@@ -48,7 +48,8 @@ static inline struct vec2 frame_to_model(const struct frame *frame, double x, do
                          frame->centre.y - (y - frame->middle.y) * frame->unit};
 }
 
-/* The mark of some matter, in full light, at a point of the model. Its place changes at the edges of the cells. */
+/* The mark of some matter, in full light, at a point of the model. Its place changes at the edges
+ * of the cells. */
 static inline struct mark frame_mark(const struct frame *frame, struct mark_cell cell,
                                      enum matter matter, struct vec2 point)
 {

@@ -29,22 +29,27 @@ static struct vec2 in_sky(struct vec2 at)
 
 static struct vec2 from_foot(const struct knoll *knoll, struct vec2 point)
 {
-    return (struct vec2){(point.x - knoll->foot.x) / knoll->span, (point.y - knoll->foot.y) / knoll->span};
+    return (struct vec2){(point.x - knoll->foot.x) / knoll->span,
+                         (point.y - knoll->foot.y) / knoll->span};
 }
 
 static struct hills_cover hills_at(const struct knoll *knoll, struct vec2 at)
 {
     if (at.y >= hills_near.highest)
         return (struct hills_cover){.open = 1};
-    const struct hills_ray ray = {{at.x, 0}, at.y, knoll->frame.unit / knoll->span, sky_air(&knoll->sky, (struct vec2){in_sky(at).x, 0.02})};
+    const struct hills_ray ray = {{at.x, 0},
+                                  at.y,
+                                  knoll->frame.unit / knoll->span,
+                                  sky_air(&knoll->sky, (struct vec2){in_sky(at).x, 0.02})};
     return hills_cover(&hills_near, &knoll->sky, &ray);
 }
 
 static struct rgb behind_knoll(const struct knoll *knoll, struct vec2 at)
 {
     const struct hills_cover cover = hills_at(knoll, at);
-    return cover.open > 0 ? rgb_step(cover.color, sky_flat_color(&knoll->sky, in_sky(at)), cover.open)
-                          : cover.color;
+    return cover.open > 0
+               ? rgb_step(cover.color, sky_flat_color(&knoll->sky, in_sky(at)), cover.open)
+               : cover.color;
 }
 
 static void shade_row(const void *context, int y, struct rgb *row)
@@ -100,7 +105,8 @@ bool knoll_paint(const struct knoll *knoll, const struct flat_plant *plant, stru
                  struct job *job)
 {
     struct painter painter;
-    if (!canvas_shade(canvas, shade_row, knoll, job) || !canvas_mark(canvas, mark_at, knoll, job) || !painter_init(&painter, canvas, job))
+    if (!canvas_shade(canvas, shade_row, knoll, job) || !canvas_mark(canvas, mark_at, knoll, job) ||
+        !painter_init(&painter, canvas, job))
         return false;
     const struct plant_stand stand = {
         .root = frame_to_pixel(&knoll->frame, (struct vec2){0, 0}),

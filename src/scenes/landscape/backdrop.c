@@ -15,8 +15,8 @@ struct backdrop {
     struct frame frame;
     int width;
     struct sky sky;
-    double sky_x; /* the x that lies straight ahead */
-    float detail; /* of the fractal, for features 1 unit across */
+    double sky_x;                   /* the x that lies straight ahead */
+    float detail;                   /* of the fractal, for features 1 unit across */
     ARRAY(struct profile) profiles; /* from near to far */
 };
 
@@ -261,22 +261,20 @@ CPU_CLONED static void shade_painted_row(const void *context, int y, struct rgb 
         row[x] = shade_pixel(backdrop, x, frame_to_model(&backdrop->frame, x + 0.5, y + 0.5));
 }
 
-static struct mark layer_mark(const struct backdrop *backdrop, struct mark_cell cell, const struct profile *profile,
-                              struct vec2 at)
+static struct mark layer_mark(const struct backdrop *backdrop, struct mark_cell cell,
+                              const struct profile *profile, struct vec2 at)
 {
     const struct layer *layer = &profile->layer;
     const struct vec2 own = {at.x + layer->shift, at.y - layer->ground};
-    struct mark mark = frame_mark(&backdrop->frame, cell,
-                                  layer->kind == LAYER_SHORE ? MATTER_GRASS : MATTER_HILLS,
-                                  (struct vec2){own.x, at.y});
+    struct mark mark =
+        frame_mark(&backdrop->frame, cell, layer->kind == LAYER_SHORE ? MATTER_GRASS : MATTER_HILLS,
+                   (struct vec2){own.x, at.y});
     mark.thing = (uint16_t)(layer->key | 1);
     mark.depth = (float)layer->distance;
     if (layer->kind == LAYER_RIDGE) /* as many lines as have rows to themselves */
-        mark.thing =
-            (uint16_t)(2 +
-                       2 * floor_within(layer->distance * ridge_zone /
-                                            (backdrop->frame.unit * cell.height),
-                                        0, 999));
+        mark.thing = (uint16_t)(2 + 2 * floor_within(layer->distance * ridge_zone /
+                                                         (backdrop->frame.unit * cell.height),
+                                                     0, 999));
     if (layer->kind == LAYER_MOUNTAIN) {
         const struct face face = face_at(backdrop, profile, own);
         const bool painted = backdrop->values->style == LANDSCAPE_PAINTED;
@@ -287,12 +285,12 @@ static struct mark layer_mark(const struct backdrop *backdrop, struct mark_cell 
 }
 
 /* The lake, or the textbook's lawn. The lake shows no reflections. */
-static struct mark floor_mark(const struct backdrop *backdrop, struct mark_cell cell, struct vec2 at)
+static struct mark floor_mark(const struct backdrop *backdrop, struct mark_cell cell,
+                              struct vec2 at)
 {
     const struct values *values = backdrop->values;
     const bool lake = values->style == LANDSCAPE_PAINTED;
-    struct mark mark =
-        frame_mark(&backdrop->frame, cell, lake ? MATTER_WATER : MATTER_GRASS, at);
+    struct mark mark = frame_mark(&backdrop->frame, cell, lake ? MATTER_WATER : MATTER_GRASS, at);
     mark.v = mark_place((double)(mark.v + values->common.seed));
     mark.depth = lake ? 1 : 0;
     mark.light = lake ? mark_light(ripple_at(backdrop, at).path) : UINT8_MAX;

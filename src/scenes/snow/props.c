@@ -43,7 +43,8 @@ static void dress_snowmen(const struct game *game, struct mesh *mesh)
 {
     for (int i = 0; i < game->count; i++)
         if (is_snowmans_body(game, i))
-            snowman_add_clothes(mesh, &game->balls[i].pose, &game->balls[game->balls[i].above].pose);
+            snowman_add_clothes(mesh, &game->balls[i].pose,
+                                &game->balls[game->balls[i].above].pose);
 }
 
 bool snow_add_tokens(const struct shot *shot, struct set *set, struct error *error)
