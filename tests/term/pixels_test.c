@@ -87,8 +87,13 @@ TEST(pixels_follow_tab_the_window_and_the_font)
 TEST(sixel_keeps_to_the_largest_size_and_finds_the_cell_without_its_margins)
 {
     explore("landskip sky", LIKE_FOOT);
+    const int sent = glass.sent;
+    const double until = job_clock() + 1;
     terminal_type(" ");
-    terminal_wait_for(glass.sent > 60);
+    terminal_wait_for(job_clock() > until);
+    terminal_type(" "); /* a slow machine plays in cells, but any comes to rest in pixels */
+    terminal_wait_for(glass.sent > sent);
+    terminal_settle();
     assert_true(glass.sixel.width <= 400 && glass.sixel.height <= 300);
     explore("landskip sky", LIKE_XTERM);
     terminal_type("?");
