@@ -78,7 +78,6 @@ static bool draw_in_tones(const struct image *image, struct fit_style style, str
 {
     enum { TRIES = 6 };
     const size_t cell_bytes = style.depth == DEPTH_TRUE || style.depth == DEPTH_256 ? 8 : 3;
-    style.glyphs = GLYPHS_TONES;
     style.lambda = 8;
     for (int i = 0; i < TRIES; i++, style.lambda *= 3) {
         if (!fit_image(image, style, cells, job))
