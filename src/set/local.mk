@@ -20,6 +20,7 @@ liblandskip_a_SOURCES += \
 	src/set/picture.c src/set/picture.h \
 	src/set/reduce.c src/set/reduce.h \
 	src/set/set.c src/set/set.h \
+	src/set/shading.c src/set/shading.h \
 	src/set/spot.h \
 	src/set/terrain.c src/set/terrain.h \
 	src/set/water.c src/set/water.h \

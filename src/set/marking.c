@@ -11,9 +11,9 @@ static const double wave_speed = 1.5; /* cells a second */
 
 static void add_emblems(const struct marking *marking, const struct prop *prop)
 {
-    const struct camera *camera = &marking->set->camera;
+    const struct camera *camera = &marking->shading->set->camera;
     const enum emblem_kind kind = prop->likeness.emblem;
-    const uint32_t ink = species_ink(kind, &marking->atmosphere->sky.daylight);
+    const uint32_t ink = species_ink(kind, &marking->shading->atmosphere.sky.daylight);
     for (size_t i = 0; i < prop->body->instances.count; i++) {
         const struct pose *pose = &prop->body->instances.items[i].pose;
         const struct vec3 seen = camera_sees(camera, pose->origin);
@@ -32,7 +32,7 @@ static void add_emblems(const struct marking *marking, const struct prop *prop)
 
 static void add_token(const struct marking *marking, const struct token *token)
 {
-    const struct camera *camera = &marking->set->camera;
+    const struct camera *camera = &marking->shading->set->camera;
     const struct vec3 seen = camera_sees(camera, token->pose.origin);
     const struct vec3 middle = camera_project(camera, seen);
     const double height = token->pose.scale * camera->scale.y / seen.z;
@@ -50,12 +50,12 @@ static void add_token(const struct marking *marking, const struct token *token)
 /* A frond is drawn by its midrib, and other shoots by their leaves. */
 static void add_limbs(const struct marking *marking, const struct prop *prop)
 {
-    const struct camera *camera = &marking->set->camera;
+    const struct camera *camera = &marking->shading->set->camera;
     const struct likeness *likeness = &prop->likeness;
     const struct plant *plant = likeness->plant;
     const enum leafage leafage =
         species_botany((enum species)prop->material.crown.species)->leafage;
-    const uint32_t green = species_ink(EMBLEM_BIRCH, &marking->atmosphere->sky.daylight);
+    const uint32_t green = species_ink(EMBLEM_BIRCH, &marking->shading->atmosphere.sky.daylight);
     for (size_t i = 0; i < plant->limbs.count; i++) {
         struct limb limb;
         const bool shoot = plant->limbs.items[i].color != 0 && plant->leaves.count > 0;
@@ -85,7 +85,7 @@ static void add_limbs(const struct marking *marking, const struct prop *prop)
 
 void marking_begin(struct marking *marking)
 {
-    const struct set *set = marking->set;
+    const struct set *set = marking->shading->set;
     const struct vec3 forward = set->camera.forward;
     const struct mark_cell cell = marking->marks->cell;
     const double pitch = asin(clampd(forward.z, -1, 1));
@@ -107,11 +107,12 @@ void marking_begin(struct marking *marking)
 static void mark_surface(const struct marking *marking, const struct material *material,
                          const struct fragment *fragment, struct mark *mark)
 {
+    const struct shading *shading = marking->shading;
     const struct marks *marks = marking->marks;
-    const struct vec3 sun = marking->atmosphere->sun;
+    const struct vec3 sun = shading->atmosphere.sun;
     const double footprint = mark->depth * marks->pixel_angle * (float)marks->cell.height;
     struct surface surface = {fragment->point};
-    if (marking->set->plain && fragment->mesh)
+    if (shading->set->plain && fragment->mesh)
         surface.normal = material_normal(material, fragment);
     else
         surface = material_surface(material, fragment, footprint);
@@ -120,13 +121,13 @@ static void mark_surface(const struct marking *marking, const struct material *m
 
     /* Level ground under a low sun still counts as lit. */
     const float facing = (float)(vec3_dot(surface.normal, sun) / clampd(2 * sun.z, 0.2, 1));
-    const struct prospect *prospect = &marking->set->prospect;
+    const struct prospect *prospect = &shading->set->prospect;
     const float unshaded =
         prospect->expanse ? prospect_light(prospect, surface.point, prospect->treeless, true).sun
                           : 1;
     mark->light = mark_light(
         facing * unshaded *
-        shadow_light_of_both(marking->near, marking->far, surface.point, surface.normal));
+        shadow_light_of_both(shading->near, shading->far, surface.point, surface.normal));
     if (mark->matter == MATTER_WATER) {
         mark->light = 0;
     } else if (mark->matter == MATTER_BLOCK) { /* a face is known by the way that it mostly looks */
@@ -144,11 +145,11 @@ static void mark_surface(const struct marking *marking, const struct material *m
 }
 
 /* The sun's path lies where the water is under it. */
-static uint8_t glitter(const struct marking *marking, struct vec3 ray)
+static uint8_t glitter(const struct shading *shading, struct vec3 ray)
 {
     const struct vec3 miss =
-        vec3_sub((struct vec3){ray.x, ray.y, -ray.z}, marking->atmosphere->disc.z);
-    return marking->set->plain || marking->atmosphere->disc.z.z < 0
+        vec3_sub((struct vec3){ray.x, ray.y, -ray.z}, shading->atmosphere.disc.z);
+    return shading->set->plain || shading->atmosphere.disc.z.z < 0
                ? 0
                : mark_light(fade(
                      (float)(160 * (miss.x * miss.x + miss.y * miss.y) + 12 * miss.z * miss.z)));
@@ -156,13 +157,13 @@ static uint8_t glitter(const struct marking *marking, struct vec3 ray)
 
 static struct mark mark_of(const struct marking *marking, const struct fragment *fragment)
 {
-    const struct set *set = marking->set;
+    const struct set *set = marking->shading->set;
     const struct mark_cell cell = marking->marks->cell;
     const int column = fragment->x / cell.width;
     const int row = fragment->y / cell.height;
     struct mark mark = {.u = mark_place(column + marking->turned),
                         .v = mark_place(row + marking->tilted)};
-    if (fragment->mesh && (fragment->point.z >= 0 || set->floor != FLOOR_WATER)) {
+    if (shading_is_dry(marking->shading, fragment)) {
         mark.thing = (uint16_t)(fragment->showing + 1);
         mark.depth = (float)camera_sees(&set->camera, fragment->point).z;
         mark_surface(marking, &set->props.items[fragment->showing].material, fragment, &mark);
@@ -171,11 +172,11 @@ static struct mark mark_of(const struct marking *marking, const struct fragment 
     const struct vec3 ray = vec3_unit(fragment->ray);
     if (ray.z > -1e-5 || set->floor == FLOOR_NONE)
         return set->plain ? (struct mark){MATTER_SKY, .depth = INFINITY}
-                          : atmosphere_mark(marking->atmosphere, ray);
+                          : atmosphere_mark(&marking->shading->atmosphere, ray);
     mark.depth = (float)(set->camera.eye.z / -fragment->ray.z);
     if (set->floor == FLOOR_WATER) {
         mark.matter = MATTER_WATER;
-        mark.light = glitter(marking, ray);
+        mark.light = glitter(marking->shading, ray);
         mark.u = mark_place(mark.u + floor(wave_speed * set->water.time + row % 4 / 4.0));
     } else {
         const struct fragment level = {
@@ -185,7 +186,12 @@ static struct mark mark_of(const struct marking *marking, const struct fragment 
     return mark;
 }
 
-void marking_add(const struct marking *marking, const struct fragment *fragment)
+struct rgb marking_shade(const void *context, const struct fragment *fragment)
 {
+    const struct marking *marking = context;
+    const struct shading *shading = marking->shading;
     *marks_at(marking->marks, fragment->x, fragment->y) = mark_of(marking, fragment);
+    if (!marks_need_color(marking->marks, fragment->x, fragment->y))
+        return (struct rgb){0};
+    return (shading->set->plain ? shading_plain : shading_natural)(shading, fragment);
 }

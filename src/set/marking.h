@@ -2,13 +2,10 @@
 #ifndef SET_MARKING_H
 #define SET_MARKING_H
 
-#include "draw/shadow.h"
-#include "set/set.h"
+#include "set/shading.h"
 
 struct marking {
-    const struct set *set;
-    const struct atmosphere *atmosphere;
-    const struct shadow *near, *far; /* either may be NULL */
+    const struct shading *shading;
     struct marks *marks;
     int turned, tilted; /* the cells by which far things have moved with the camera */
 };
@@ -16,7 +13,7 @@ struct marking {
 /* Finishes a marking that has its pointers, and adds the likenesses of the props. */
 void marking_begin(struct marking *marking);
 
-/* Marks the fragment's pixel. */
-void marking_add(const struct marking *marking, const struct fragment *fragment);
+/* Marks a fragment's pixel, and shades it if its colour is needed. Its context is a marking. */
+fragment_shader marking_shade;
 
 #endif

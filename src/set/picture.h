@@ -1,5 +1,5 @@
-/* Drawing a set. All the lighting of solid scenes is here: shadows, the three lights, reflections,
- * haze and the softening of highlights. */
+/* Drawing a set: its air, shadow maps and mirror are prepared, and then it is rendered with the
+ * shaders of shading.h. */
 #ifndef SET_PICTURE_H
 #define SET_PICTURE_H
 
