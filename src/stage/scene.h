@@ -101,6 +101,12 @@ struct step {
      * so they see neither its work nor the view. */
     bool scenery;
 
+    /* It is scenery that no file holds, so it is not made for a view of geometry. */
+    bool pictured;
+
+    /* It is the last step and reads no other, so it is kept when any but the first is redone. */
+    bool apart;
+
     /* It only adds detail, and takes long, so a preview of a new model does without it. */
     bool refines;
 

@@ -14,6 +14,8 @@ static void undo_from(struct stage *stage, int first)
 {
     const struct scene *scene = stage->settings.scene;
     for (int i = scene->step_count - 1; i >= first; i--) {
+        if (scene->steps[i].apart && first > 0 && first < i)
+            continue;
         if (stage->steps[i].built && scene->steps[i].release)
             scene->steps[i].release(stage->shot.model);
         stage->steps[i].built = false;
@@ -118,7 +120,7 @@ bool stage_arrange(struct stage *stage, struct set *set, struct job *job)
 {
     const struct scene *scene = stage->settings.scene;
     for (int i = 0; i < scene->step_count; i++) {
-        if (!scene->steps[i].scenery)
+        if (!scene->steps[i].scenery || (scene->steps[i].pictured && stage->shot.view.geometry))
             continue;
         const double grade = scene->steps[i].grade ? scene->steps[i].grade(&stage->shot) : 0;
         if (stage->steps[i].built && grade != stage->steps[i].grade)

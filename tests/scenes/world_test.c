@@ -104,6 +104,49 @@ TEST(a_preview_is_coarse_and_only_the_land_erodes_again)
     stage_deinit(&stage);
 }
 
+static struct image draw_changed(struct stage *stage, struct settings *settings, const char *change)
+{
+    struct image image;
+    struct job job;
+    job_init(&job, 2);
+    assert_ok(settings_apply(settings, change, &job.error) &&
+                  stage_set(stage, settings, (struct view){.width = 48, .height = 32}, &job) &&
+                  stage_draw(stage, &image, &job),
+              &job.error);
+    return image;
+}
+
+TEST(plants_are_grown_once_for_all_seasons_and_never_for_a_file)
+{
+    static struct stage stage;
+    struct settings settings = settings_of("world", "grid=256\ntriangles=1000\nclouds=0");
+    struct set set = {0};
+    struct job job;
+    job_init(&job, 2);
+    assert_ok(stage_set(&stage, &settings,
+                        (struct view){.width = 48, .height = 32, .geometry = true}, &job) &&
+                  stage_arrange(&stage, &set, &job),
+              &job.error);
+    set_deinit(&set);
+    const struct world *world = stage.shot.model;
+    assert_null(world->expanse.sites);
+    assert_int_equal(world->wilds.fern.serial, 0);
+
+    struct image summer = draw_changed(&stage, &settings, "");
+    const uint64_t serial = world->wilds.fern.serial;
+    struct image kept = draw_changed(&stage, &settings, "season=winter\nsun_height=9");
+    assert_int_not_equal(serial, 0);
+    assert_int_equal(world->wilds.fern.serial, serial);
+    stage_deinit(&stage);
+    struct image fresh = draw_changed(&stage, &settings, "");
+    assert_true(image_difference(&kept, &summer) > 0);
+    assert_near(image_difference(&kept, &fresh), 0, 0);
+    image_deinit(&summer);
+    image_deinit(&kept);
+    image_deinit(&fresh);
+    stage_deinit(&stage);
+}
+
 TEST(an_elevation_file_keeps_its_own_grid_and_scale_unless_it_is_eroded)
 {
     static const char rows[] = "120 130.5 140 150\n-7 900 1234.25 60\n0 10 20 30\n";
@@ -128,6 +171,7 @@ int main(void)
         RUN(a_heightmap_and_its_note_give_back_the_dump_and_masks_line_up),
         RUN(meshes_keep_to_their_triangles_and_the_solid_is_watertight),
         RUN(a_preview_is_coarse_and_only_the_land_erodes_again),
+        RUN(plants_are_grown_once_for_all_seasons_and_never_for_a_file),
         RUN(an_elevation_file_keeps_its_own_grid_and_scale_unless_it_is_eroded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

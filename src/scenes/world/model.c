@@ -88,11 +88,11 @@ static void release_fine(void *model)
 const struct step world_steps[] = {
     [WORLD_COARSE] = {make_coarse, release_coarse},
     [WORLD_FINE] = {make_fine, release_fine, .refines = true},
-    [WORLD_GROUND] = {world_make_ground, world_release_ground, .scenery = true,
-                      .grade = world_is_for_file},
-    [WORLD_WILDS] = {world_grow_wilds, world_release_wilds, .scenery = true,
-                     .grade = world_nearness},
-    [WORLD_SHADOWS] = {world_cast_shadows, world_release_shadows, .scenery = true},
+    [WORLD_GROUND] = {world_make_ground, world_release_ground, .scenery = true, .pictured = true},
+    [WORLD_SHADOWS] = {world_cast_shadows, world_release_shadows, .scenery = true,
+                       .pictured = true},
+    [WORLD_WILDS] = {world_grow_wilds, world_release_wilds, .scenery = true, .pictured = true,
+                     .apart = true, .grade = world_nearness},
 };
 
 struct climate world_climate(const struct values *values)

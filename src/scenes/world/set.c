@@ -11,43 +11,17 @@ static enum bedrock bedrock_of(const struct values *values)
     return values->landform == LANDFORM_CANYONS ? BEDROCK_SANDSTONE : BEDROCK_GRANITE;
 }
 
-/* A file has a set of its own, and needs none of the scenery. */
-double world_is_for_file(const struct shot *shot)
-{
-    return shot->view.geometry;
-}
-
 bool world_make_ground(const struct shot *shot, struct job *job)
 {
     struct world *world = shot->model;
     const struct climate climate = world_climate(shot->values);
-    return shot->view.geometry || expanse_init(&world->expanse, world_land(world), &climate,
-                                               bedrock_of(shot->values), job);
+    return expanse_init(&world->expanse, world_land(world), &climate, bedrock_of(shot->values),
+                        job);
 }
 
 void world_release_ground(void *model)
 {
     expanse_deinit(&((struct world *)model)->expanse);
-}
-
-/* The finest trees take long to grow, and only a large picture from low down can show them. */
-double world_nearness(const struct shot *shot)
-{
-    static const double low = 90; /* metres */
-    return !picture_is_small(&shot->view) &&
-           shot->report.viewpoint.altitude < low * ((const struct common *)shot->values)->zoom;
-}
-
-bool world_grow_wilds(const struct shot *shot, struct job *job)
-{
-    struct world *world = shot->model;
-    return shot->view.geometry ||
-           wilds_grow(&world->wilds, world_nearness(shot) > 0, world->expanse.climate.key, job);
-}
-
-void world_release_wilds(void *model)
-{
-    wilds_deinit(&((struct world *)model)->wilds);
 }
 
 static void put_weather(const struct shot *shot, struct set *set)
@@ -64,13 +38,32 @@ bool world_cast_shadows(const struct shot *shot, struct job *job)
     struct world *world = shot->model;
     struct set set = {0};
     put_weather(shot, &set);
-    return shot->view.geometry ||
-           umbra_init(&world->umbra, world_land(world), set.atmosphere.sun, &job->error);
+    return umbra_init(&world->umbra, world_land(world), set.atmosphere.sun, &job->error);
 }
 
 void world_release_shadows(void *model)
 {
     umbra_deinit(&((struct world *)model)->umbra);
+}
+
+/* The finest trees take long to grow, and only a large picture from low down can show them. */
+double world_nearness(const struct shot *shot)
+{
+    static const double low = 90; /* metres */
+    return !picture_is_small(&shot->view) &&
+           shot->report.viewpoint.altitude < low * ((const struct common *)shot->values)->zoom;
+}
+
+bool world_grow_wilds(const struct shot *shot, struct job *job)
+{
+    struct world *world = shot->model;
+    return wilds_grow(&world->wilds, world_nearness(shot) > 0, world_climate(shot->values).key,
+                      job);
+}
+
+void world_release_wilds(void *model)
+{
+    wilds_deinit(&((struct world *)model)->wilds);
 }
 
 /* What the opening view is mostly of. */

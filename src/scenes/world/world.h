@@ -20,8 +20,7 @@ enum world_view {
     WORLD_VIEW_SNOW,
 };
 
-/* Scenery comes after these, and is redone when the fine land takes the place of the coarse. */
-enum world_step { WORLD_COARSE, WORLD_FINE, WORLD_GROUND, WORLD_WILDS, WORLD_SHADOWS, WORLD_STEPS };
+enum world_step { WORLD_COARSE, WORLD_FINE, WORLD_GROUND, WORLD_SHADOWS, WORLD_WILDS, WORLD_STEPS };
 
 struct values {
     struct common common; /* its camera is where the tour starts; the report has where it is now */
@@ -54,8 +53,8 @@ struct world {
     struct land fine; /* empty in a preview, and if it would be no finer */
 
     struct expanse expanse;
-    struct wilds wilds;
     struct umbra umbra;
+    struct wilds wilds;
 };
 
 /* The land to show. */
@@ -80,14 +79,13 @@ struct climate world_climate(const struct values *values);
 struct camera world_camera(const struct shot *shot);
 
 /* set.c */
-double world_is_for_file(const struct shot *shot);
 bool world_make_ground(const struct shot *shot, struct job *job);
 void world_release_ground(void *model);
+bool world_cast_shadows(const struct shot *shot, struct job *job);
+void world_release_shadows(void *model);
 double world_nearness(const struct shot *shot);
 bool world_grow_wilds(const struct shot *shot, struct job *job);
 void world_release_wilds(void *model);
-bool world_cast_shadows(const struct shot *shot, struct job *job);
-void world_release_shadows(void *model);
 bool world_arrange(const struct shot *shot, struct set *set, struct job *job);
 
 /* subject.c */
