@@ -165,8 +165,9 @@ static void resolve(void *untyped, const void *model, const struct view *view,
     if (values->levels == PARAM_AUTO_INTEGER)
         values->levels = (int64_t)maxd(ceil(-log2(pixel)), 1);
     const double splits = maxd(floor(-log2(maxd(values->minsize, pixel))) + 1, 0);
-    report->facts[0] =
-        (struct fact){"levels", values->style == CLASSIC ? splits : (double)values->levels};
+    if (is_subdivided(values, NULL))
+        report->facts[0] =
+            (struct fact){"levels", values->style == CLASSIC ? splits : (double)values->levels};
 }
 
 /* Beyond its edges the sky goes on in mirror image, so that it has no edge to show. */

@@ -223,6 +223,12 @@ TEST(halving_and_doubling_keep_a_power_of_two)
     assert_near(param_number(grid, settings.values), 1024, 0);
 }
 
+TEST(only_a_subdivided_sky_tells_its_levels)
+{
+    assert_string_equal(output_of("landskip sky levels=7 --dump facts"), "levels 7\n");
+    assert_string_equal(output_of("landskip sky sky=physical --dump facts"), "");
+}
+
 TEST(an_export_mentions_an_added_parameter_that_differs_from_its_preset)
 {
     const struct settings settings = settings_of("tree", "preset=palm\nspecies=oak");
@@ -256,6 +262,7 @@ int main(void)
         RUN(the_printed_command_brings_any_settings_back),
         RUN(steps_read_as_decimals_and_stop_at_the_ends),
         RUN(halving_and_doubling_keep_a_power_of_two),
+        RUN(only_a_subdivided_sky_tells_its_levels),
         RUN(an_export_mentions_an_added_parameter_that_differs_from_its_preset),
         RUN(no_preset_sets_a_kept_parameter),
     };
