@@ -252,10 +252,8 @@ void param_step(const struct param *param, void *values, int steps)
         *(int *)value = (*(int *)value + (steps > 0 ? 1 : count - 1)) % count;
     } else if (param->type == PARAM_TEXT && param->choices) {
         const int count = choice_count(param);
-        strncpy(value,
-                param->choices[(text_find_word(param->choices, value) +
-                                (steps > 0 ? 1 : 2 * count - 1)) %
-                               count],
+        const int index = text_find_word(param->choices, value); /* -1 for the name of a file */
+        strncpy(value, param->choices[(steps > 0 ? index + 1 : maxi(index, 0) + count - 1) % count],
                 param->size);
     } else if (param->type == PARAM_COLOR && !param_is_auto(param, values)) {
         *(struct srgb *)value =

@@ -223,6 +223,19 @@ TEST(halving_and_doubling_keep_a_power_of_two)
     assert_near(param_number(grid, settings.values), 1024, 0);
 }
 
+TEST(a_step_from_a_file_goes_to_the_first_choice_or_the_last)
+{
+    const struct settings file = settings_of("snow", "object=hill.obj");
+    const struct param *object = scene_find_param(file.scene, "object", NULL);
+    struct settings on = file;
+    struct settings back = file;
+    settings_step(&on, object, 1);
+    assert_string_equal(param_peek(object, on.values), object->choices[0]);
+    settings_step(&on, object, -1);
+    settings_step(&back, object, -1);
+    assert_string_equal(param_peek(object, back.values), param_peek(object, on.values));
+}
+
 TEST(only_a_subdivided_sky_tells_its_levels)
 {
     assert_string_equal(output_of("landskip sky levels=7 --dump facts"), "levels 7\n");
@@ -262,6 +275,7 @@ int main(void)
         RUN(the_printed_command_brings_any_settings_back),
         RUN(steps_read_as_decimals_and_stop_at_the_ends),
         RUN(halving_and_doubling_keep_a_power_of_two),
+        RUN(a_step_from_a_file_goes_to_the_first_choice_or_the_last),
         RUN(only_a_subdivided_sky_tells_its_levels),
         RUN(an_export_mentions_an_added_parameter_that_differs_from_its_preset),
         RUN(no_preset_sets_a_kept_parameter),
