@@ -10,9 +10,13 @@ static double per_level(struct vec3 ray)
     return 1 / sqrt(ray.x * ray.x + ray.y * ray.y + 1e-6);
 }
 
+static struct vec3 raised(struct vec2 bearing, double angle)
+{
+    return (struct vec3){bearing.x * cos(angle), bearing.y * cos(angle), sin(angle)};
+}
+
 /* A direction on the chart of sky.h, which is centred on the sun's bearing and is the same to both
- * sides of it. Twice the tangent of half an angle is close to the angle, and needs no trigonometry.
- */
+ * sides. Twice the tangent of half an angle is close to the angle, and needs no trigonometry. */
 static struct vec2 chart(const struct atmosphere *atmosphere, struct vec3 ray, double level)
 {
     const struct vec2 toward = atmosphere->sky.sun_bearing;
@@ -31,9 +35,8 @@ struct atmosphere atmosphere_under(const struct sky *sky, double sun_angle, doub
     const float up = smoothstep(-8, 5, (float)day->height);
     struct atmosphere atmosphere = {
         .sky = *sky,
-        .disc = {.x = {toward.y, -toward.x, 0},
-                 .z = {toward.x * cos(height), toward.y * cos(height), sin(height)}},
-        .sun = {toward.x * cos(lighting), toward.y * cos(lighting), sin(lighting)},
+        .disc = {.x = {toward.y, -toward.x, 0}, .z = raised(toward, height)},
+        .sun = raised(toward, lighting),
         .light.sun = rgb_scale(
             rgb_mix(day->light, (struct rgb){white, white, 0.45F * white}, 0.3F * (1 - day->day)),
             up * mixf(2.9F, 1.5F, day->day)),
@@ -55,8 +58,7 @@ void atmosphere_make_physical(struct atmosphere *atmosphere, const struct air_pl
 {
     const struct vec2 toward = atmosphere->sky.sun_bearing;
     const double lighting = radians(maxd(atmosphere->sky.daylight.height, least_lighting));
-    atmosphere->sun =
-        (struct vec3){toward.x * cos(lighting), toward.y * cos(lighting), sin(lighting)};
+    atmosphere->sun = raised(toward, lighting);
     atmosphere->sky.cover = 0;
     atmosphere->sky.sun_radius /= 2;
     atmosphere->plan = *plan;
@@ -117,15 +119,18 @@ static inline struct sky_ray sky_ray_of(const struct atmosphere *atmosphere, str
     return charted;
 }
 
+static float starlight_along(const struct atmosphere *atmosphere, struct vec3 ray)
+{
+    if (atmosphere->sky.daylight.night == 0 || ray.z <= 0)
+        return 0;
+    const struct sky_ray charted = sky_ray_of(atmosphere, ray);
+    return sky_starlight(&atmosphere->sky, &charted);
+}
+
 static struct rgb sky_along(const struct atmosphere *atmosphere, struct vec3 ray)
 {
-    if (atmosphere->air && atmosphere->sky.daylight.night == 0)
-        return physical_sky_beyond(atmosphere, ray, 0);
-    if (atmosphere->air) {
-        const struct sky_ray charted = sky_ray_of(atmosphere, ray);
-        return physical_sky_beyond(atmosphere, ray,
-                                   ray.z > 0 ? sky_starlight(&atmosphere->sky, &charted) : 0);
-    }
+    if (atmosphere->air)
+        return physical_sky_beyond(atmosphere, ray, starlight_along(atmosphere, ray));
     if (ray.z < 0)
         return rgb_mix(atmosphere->sky.daylight.haze, atmosphere_air(atmosphere, ray),
                        fade(-5 * (float)ray.z));
@@ -141,18 +146,14 @@ static inline struct hills_cover hills_along(const struct atmosphere *atmosphere
                                    ray.z,
                                    atmosphere->sky.pixel / atmosphere->sky_scale,
                                    atmosphere_air(atmosphere, (struct vec3){ray.x, ray.y, 0.01})};
-    struct hills_cover cover = hills_cover(&atmosphere->hills, &atmosphere->sky, &seen);
-    if (atmosphere->air && cover.open < 1) /* so that they glow toward the sun as the ground does */
-        cover.color = rgb_scale(rgb_soften(atmosphere_hazed(
-                                    atmosphere, rgb_scale(cover.color, 0.85F / (1 - cover.open)),
-                                    ray, 7 / atmosphere->kilometres)),
-                                1 - cover.open);
-    return cover;
+    return hills_cover(&atmosphere->hills, &atmosphere->sky, &seen);
 }
 
 struct rgb atmosphere_beyond(const struct atmosphere *atmosphere, struct vec3 ray)
 {
-    const struct hills_cover cover = hills_along(atmosphere, ray);
+    struct hills_cover cover = hills_along(atmosphere, ray);
+    if (atmosphere->air && cover.open < 1)
+        cover.color = physical_sky_hills(atmosphere, cover, ray);
     return cover.open > 0 ? rgb_step(cover.color, sky_along(atmosphere, ray), cover.open)
                           : cover.color;
 }
@@ -160,8 +161,10 @@ struct rgb atmosphere_beyond(const struct atmosphere *atmosphere, struct vec3 ra
 struct mark atmosphere_mark(const struct atmosphere *atmosphere, struct vec3 ray)
 {
     const int range = hills_along(atmosphere, ray).range;
-    if (range || ray.z < 0)
-        return range ? hills_mark(range) : (struct mark){MATTER_SKY, .depth = INFINITY};
+    if (range)
+        return hills_mark(range);
+    if (ray.z < 0)
+        return (struct mark){MATTER_SKY, .depth = INFINITY};
     const struct sky_ray charted = sky_ray_of(atmosphere, ray);
     const struct mark mark = sky_mark(&atmosphere->sky, &charted);
     return atmosphere->air ? physical_sky_mark(atmosphere, ray, mark) : mark;

@@ -20,8 +20,9 @@ struct atmosphere {
     struct air_plan plan;
     const struct air *air;
     double kilometres; /* in a unit */
-    struct pose
-        sunny; /* a ball round a small subject, which one cloud's shadow would swallow whole */
+
+    /* A ball round a small subject, which one cloud's shadow would swallow whole. */
+    struct pose sunny;
 };
 
 /* `sun_angle` is in degrees to the right of +y. A camera that looks down sees little sky, and a

@@ -2,7 +2,10 @@
 
 #include "air/air.h"
 
-static const float hills_distance = 22; /* kilometres */
+/* Far hills are painted in the colour of so many kilometres of air, taken across the sun's path.
+ * Some more are then laid on each ray, so that they glow toward the sun as the ground does. */
+static const float hills_distance = 22;
+static const double hills_glow_distance = 7;
 
 void physical_sky_light(struct atmosphere *atmosphere)
 {
@@ -23,6 +26,15 @@ void physical_sky_light(struct atmosphere *atmosphere)
     const struct light_shares slopes = {0.3F * (1 - air->plan.cover), 0.8F};
     day->land = light_on(&atmosphere->light, rgb_scale(day->leaf, 0.4F), slopes);
     day->haze = rgb_soften(veil_over(veil, day->land));
+}
+
+struct rgb physical_sky_hills(const struct atmosphere *atmosphere, struct hills_cover cover,
+                              struct vec3 ray)
+{
+    const float share = 1 - cover.open;
+    const struct rgb hazed = physical_sky_hazed(atmosphere, rgb_scale(cover.color, 0.85F / share),
+                                                ray, hills_glow_distance / atmosphere->kilometres);
+    return rgb_scale(rgb_soften(hazed), share);
 }
 
 /* The smallest pictures are drafts for cells, which blur the clouds anyway. */

@@ -8,6 +8,10 @@
 /* Takes the three lights and the colours of far hills from the air. */
 void physical_sky_light(struct atmosphere *atmosphere);
 
+/* The colour of hills that cover some of a ray, with the air's glow before them. */
+struct rgb physical_sky_hills(const struct atmosphere *atmosphere, struct hills_cover cover,
+                              struct vec3 ray);
+
 /* `starlight` is of any star on the ray. */
 struct rgb physical_sky_beyond(const struct atmosphere *atmosphere, struct vec3 ray,
                                float starlight);
