@@ -1,4 +1,7 @@
-/* The rivers, lakes and sea of an expanse. Lengths are metres. */
+/* The rivers, lakes and sea of an expanse. Lengths are metres.
+ *
+ * They lie at many levels and may be narrower than a pixel, so they are a pattern on the ground,
+ * which shading.c lights. The floor of water.h is one plane, and lights itself. */
 #include "base/cpu.h"
 #include "base/random.h"
 #include "set/spot.h"

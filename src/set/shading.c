@@ -63,6 +63,32 @@ __attribute__((noinline)) static struct rgb mirrored_in_expanse(const struct sha
     return light_surface(shading, &surface, ground, ray, reach);
 }
 
+/* The share that is mirrored, from `least` when it is seen square on to `more` than that edge on.
+ */
+static inline float fresnel(float least, float more, float cosine)
+{
+    return least + more * squaref(squaref(1 - cosine));
+}
+
+/* The waters of an expanse give their own colour up for what they mirror, and glitter. Anything
+ * else is only wet, and has a little of the sky added. `sun` is the share of that which reaches it.
+ */
+static inline struct rgb with_reflection(const struct shading *shading,
+                                         const struct surface *surface, struct rgb color,
+                                         struct vec3 ray, double distance, float sun)
+{
+    const struct atmosphere *atmosphere = &shading->atmosphere;
+    const double incidence = vec3_dot(ray, surface->normal);
+    const struct vec3 bounced = vec3_step(ray, surface->normal, -2 * incidence);
+    if (!shading->set->prospect.expanse)
+        return rgb_step(color, atmosphere_air(atmosphere, bounced),
+                        fresnel(0.03F, 0.4F, fabsf((float)incidence)) * surface->gloss);
+    const float glitter = sun * 14 * fade(900 * (1 - (float)vec3_dot(bounced, atmosphere->disc.z)));
+    const struct rgb mirrored = mirrored_in_expanse(shading, surface->point, bounced, distance);
+    return rgb_mix(color, rgb_step(mirrored, atmosphere->light.sun, glitter),
+                   fresnel(0.04F, 0.9F, saturate((float)-incidence)) * surface->gloss);
+}
+
 /* Highlights are softened before a pixel's samples are averaged, which keeps bright edges smooth.
  * The sky and the water are made of a palette's colours, and need no softening. */
 static struct rgb light_surface(const struct shading *shading, const struct surface *surface,
@@ -89,22 +115,8 @@ static struct rgb light_surface(const struct shading *shading, const struct surf
         light_on(&atmosphere->light, surface->color,
                  (struct light_shares){sun * (0.75F + 0.25F * open),
                                        sky * (0.6F + 0.4F * (float)n.z), sky * away});
-    if (surface->gloss > 0 && prospect->expanse) {
-        const struct vec3 bounced = vec3_step(ray, n, -2 * vec3_dot(ray, n));
-        const float grazing = 1 - saturate((float)-vec3_dot(ray, n));
-        const float fresnel = 0.04F + 0.9F * squaref(squaref(grazing));
-        const float glitter =
-            sun * 14 * fade(900 * (1 - (float)vec3_dot(bounced, atmosphere->disc.z)));
-        color = rgb_mix(color,
-                        rgb_step(mirrored_in_expanse(shading, surface->point, bounced, distance),
-                                 atmosphere->light.sun, glitter),
-                        fresnel * surface->gloss);
-    } else if (surface->gloss > 0) {
-        const double incidence = vec3_dot(ray, n);
-        const float fresnel = 0.03F + 0.4F * squaref(squaref(1 - fabsf((float)incidence)));
-        color = rgb_step(color, atmosphere_air(atmosphere, vec3_step(ray, n, -2 * incidence)),
-                         fresnel * surface->gloss);
-    }
+    if (surface->gloss > 0)
+        color = with_reflection(shading, surface, color, ray, distance, sun);
     color = rgb_step(color, atmosphere->light.sun, sun * surface->glint);
     return rgb_soften(atmosphere_hazed(atmosphere, color, ray, distance));
 }
