@@ -43,9 +43,8 @@ static struct rgb skylight_under(const struct gases *gases, const struct scatter
 }
 
 /* The eye makes up for most of the light that is lost as the sun goes down, and not for all. */
-static void expose(struct air *air, struct scatter_plan *sky)
+static void expose(const struct gases *gases, struct scatter_plan *sky)
 {
-    const struct gases *gases = &air->gases;
     const struct scatter_lamp white = {sky->sun.up, daylight};
     const struct rgb seen =
         rgb_add(skylight_under(gases, &white), skylight_under(gases, &sky->moon));
@@ -123,7 +122,7 @@ bool air_prepare(struct air *air, const struct air_plan *plan, struct vec3 eye, 
         .ceiling = plan->cloud_base + 0.3F,
         .gloom = air->gloom,
     };
-    expose(air, &sky);
+    expose(&air->gases, &sky);
     find_lights(air, &sky);
     const uint64_t scatter =
         RANDOM_KEY_OF(gases, plan->bearing.x, plan->bearing.y, plan->sun_height, plan->moon_height,

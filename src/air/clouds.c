@@ -5,8 +5,10 @@
 #include "base/cpu.h"
 
 enum { LEVELS = 1024, BILLOW_TILES = 6, SUN_TAPS = 10, BEAMS_SIDE = 128 };
+enum { LIGHT_SHRINK = CLOUDS_SIDE / CLOUDS_LIGHT_SIDE };
 
 static const float cell = CLOUDS_TILE / CLOUDS_SIDE;
+static const double fractal_cell = (double)FRACTAL_PERIOD / CLOUDS_SIDE;
 static const float swell = 0.42F; /* the most that the largest billows add */
 
 struct shaping {
@@ -19,11 +21,11 @@ struct shaping {
 /* Taking out much of the largest features leaves many clouds, loosely in groups. */
 static void find_patches(struct grid *grid, const struct fractal *fractal)
 {
-    const double scale = (double)FRACTAL_PERIOD / CLOUDS_SIDE;
     for (int j = 0; j < CLOUDS_SIDE; j++)
         for (int i = 0; i < CLOUDS_SIDE; i++)
-            *grid_at(grid, i, j) = fractal_level(fractal, 3, i * scale, j * scale) -
-                                   0.55F * fractal_level(fractal, 0, i * scale, j * scale);
+            *grid_at(grid, i, j) =
+                fractal_level(fractal, 3, i * fractal_cell, j * fractal_cell) -
+                0.55F * fractal_level(fractal, 0, i * fractal_cell, j * fractal_cell);
 }
 
 /* The value that this share of the grid is above. */
@@ -116,11 +118,11 @@ CPU_CLONED static float depth_inside(const void *context, int i, int j, int k)
 
 static float length_above(const void *context, int i, int j, int k)
 {
-    enum { SHRINK = CLOUDS_SIDE / CLOUDS_LIGHT_SIDE };
     const struct clouds *clouds = context;
     float sum = 0;
     for (int layer = k; layer < CLOUDS_LAYERS; layer += 2)
-        sum += saturate(0.5F + 4 * volume_at(&clouds->inside, i * SHRINK, j * SHRINK, layer));
+        sum += saturate(0.5F +
+                        4 * volume_at(&clouds->inside, i * LIGHT_SHRINK, j * LIGHT_SHRINK, layer));
     return sum * 2 * clouds->depth / CLOUDS_LAYERS;
 }
 
@@ -133,16 +135,15 @@ bool clouds_shape(struct clouds *clouds, const struct fractal *fractal, float co
               grid_init(&shaping.inland, CLOUDS_SIDE, CLOUDS_SIDE, &job->error) &&
               grid_init(&shaping.ceiling, CLOUDS_SIDE, CLOUDS_SIDE, &job->error);
     if (ok) {
-        const double scale = (double)FRACTAL_PERIOD / CLOUDS_SIDE;
         const float highest = clouds->depth - 0.2F - swell * minf(0.4F * clouds->depth, 1) / 2;
         find_patches(&shaping.inland, fractal);
         measure_patches(&shaping.inland, cover, &shaping.ceiling);
         for (int j = 0; j < CLOUDS_SIDE; j++)
             for (int i = 0; i < CLOUDS_SIDE; i++)
                 *grid_at(&shaping.ceiling, i, j) =
-                    highest *
-                    clampf(0.62F + 0.5F * fractal_level(fractal, 2, j * scale + 3, i * scale), 0.2F,
-                           1);
+                    highest * clampf(0.62F + 0.5F * fractal_level(fractal, 2, j * fractal_cell + 3,
+                                                                  i * fractal_cell),
+                                     0.2F, 1);
     }
     ok = ok &&
          volume_fill(&clouds->inside, CLOUDS_SIDE, CLOUDS_LAYERS, depth_inside, &shaping, job) &&
@@ -153,11 +154,11 @@ bool clouds_shape(struct clouds *clouds, const struct fractal *fractal, float co
 }
 
 /* Far clouds count for less, or a low sun would light none at all. */
-static inline float length_sunward(const struct clouds *clouds, struct vec3f from, float first_step)
+static inline float length_sunward(const struct clouds *clouds, struct vec3f from)
 {
     float sum = 0;
     float along = 0;
-    float step = first_step;
+    float step = 0.11F;
     for (int i = 0; i < SUN_TAPS; i++) {
         const float middle = along + step / 2;
         const struct vec3f at = {from.x + CLOUDS_TILE + middle * clouds->sun.x,
@@ -175,21 +176,18 @@ static inline float length_sunward(const struct clouds *clouds, struct vec3f fro
 
 CPU_CLONED static float light_within(const void *context, int i, int j, int k)
 {
-    enum { SHRINK = CLOUDS_SIDE / CLOUDS_LIGHT_SIDE };
     const struct clouds *clouds = context;
-    if (volume_at(&clouds->inside, i * SHRINK, j * SHRINK, k) < -0.7F)
+    if (volume_at(&clouds->inside, i * LIGHT_SHRINK, j * LIGHT_SHRINK, k) < -0.7F)
         return 0;
-    return length_sunward(clouds,
-                          (struct vec3f){(float)(i * SHRINK) * cell, (float)(j * SHRINK) * cell,
-                                         (float)k * clouds->depth / (CLOUDS_LAYERS - 1)},
-                          0.11F);
+    return length_sunward(clouds, (struct vec3f){(float)(i * LIGHT_SHRINK) * cell,
+                                                 (float)(j * LIGHT_SHRINK) * cell,
+                                                 (float)k * clouds->depth / (CLOUDS_LAYERS - 1)});
 }
 
 CPU_CLONED static float light_below(const void *context, int i, int j, int k)
 {
     (void)k;
-    return fade(
-        7 * length_sunward(context, (struct vec3f){(float)i * cell, (float)j * cell, 0}, 0.11F));
+    return fade(7 * length_sunward(context, (struct vec3f){(float)i * cell, (float)j * cell, 0}));
 }
 
 static float light_blurred(const void *context, int i, int j, int k)

@@ -34,8 +34,7 @@ struct clouds {
 };
 
 /* `cover` is the share of the ground that is under their bases. `towers` is from 0 for thin sheets
- * to 1 for thunderheads. Call clouds_deinit() even on failure.
- */
+ * to 1 for thunderheads. Call clouds_deinit() even after a failure. */
 bool clouds_shape(struct clouds *clouds, const struct fractal *fractal, float cover, float towers,
                   struct job *job);
 bool clouds_light(struct clouds *clouds, struct vec3 sun, struct job *job);

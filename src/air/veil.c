@@ -86,9 +86,8 @@ static inline struct veil with_wisps(const struct air *air, struct veil veil, st
     if (patch <= 0)
         return veil;
     const float detail = fractal_detail(distance * pixel / (30 * sqrt(slant)));
-    const float bend = fractal_level(fractal, 4, 0.22 * v, 0.3 * u) -
-                       0.6F * (fractal_level(fractal, 4, 0.22 * v, 0.3 * u) -
-                               fractal_level(fractal, 2, 0.22 * v, 0.3 * u));
+    const float kinked = fractal_level(fractal, 4, 0.22 * v, 0.3 * u);
+    const float bend = kinked - 0.6F * (kinked - fractal_level(fractal, 2, 0.22 * v, 0.3 * u));
     const float strand =
         fractal_at(fractal, 0.5 * u + 0.6 * v, 5 * v + 3.2 * bend, minf(detail - 2.5F, 6));
     const float flecks = fractal_at(fractal, 9 * u, 9 * v, minf(detail - 3.2F, 5));

@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "base/random.h"
 
-enum { SMALL_BILLOWS = 11 };
+enum { LARGE_BILLOWS = 5, SMALL_BILLOWS = 11 }; /* across the block */
 
 struct filling {
     const struct volume *volume;
@@ -94,7 +94,7 @@ static float billow(const void *context, int i, int j, int k)
 bool volume_fill_billows(struct volume *volume, struct job *job)
 {
     struct lattice lattices[2];
-    scatter_points(&lattices[0], VOLUME_BILLOWS, random_key(0, 0));
+    scatter_points(&lattices[0], LARGE_BILLOWS, random_key(0, 0));
     scatter_points(&lattices[1], SMALL_BILLOWS, random_key(0, 1));
     return volume_fill(volume, VOLUME_BILLOW_SIDE, VOLUME_BILLOW_SIDE, billow, lattices, job);
 }

@@ -27,7 +27,7 @@ void volume_deinit(struct volume *volume);
  * fifth of the block across. The values are about 0 in the mean, and within ±1. */
 bool volume_fill_billows(struct volume *volume, struct job *job);
 
-enum { VOLUME_BILLOW_SIDE = 64, VOLUME_BILLOWS = 5 };
+enum { VOLUME_BILLOW_SIDE = 64 };
 
 static inline float volume_at(const struct volume *volume, int i, int j, int k)
 {

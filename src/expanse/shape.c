@@ -85,8 +85,7 @@ struct stream shape_river(const struct expanse *expanse, const struct locus *loc
     return nearest;
 }
 
-/* The water stops short of the cells that have none, whatever the ground does between the points.
- */
+/* Water stops short of the cells that have none, whatever the ground does between the points. */
 struct pool shape_pool(const struct expanse *expanse, const struct locus *locus, float ground)
 {
     const struct land *land = expanse->land;

@@ -16,8 +16,7 @@ static float slope_at(int64_t i, int64_t j, int across, int along, float x, floa
     return ((float)(hash & 255) / 127.5F - 1) * x + ((float)(hash >> 8 & 255) / 127.5F - 1) * y;
 }
 
-/* Gradient noise that tiles, within about 1 of 0, with so many cells to a circumference each way.
- */
+/* Gradient noise that tiles, within about 1 of 0, with so many cells to a circumference. */
 static float grain(struct place place, int across, int along)
 {
     along *= BARK_TILE;

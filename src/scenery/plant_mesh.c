@@ -48,7 +48,6 @@ void plant_mesh_add_wood(struct mesh *mesh, const struct plant *plant,
     const struct grower grower = {mesh, placement};
     size_t sides = 0;
     for (size_t i = 0; i < plant->limbs.count; i++)
-
         sides += sides_of(&plant->limbs.items[i], placement);
     mesh_expect(mesh, 2 * sides, 2 * sides);
     for (size_t i = 0; i < plant->limbs.count && !mesh->failed; i++) {

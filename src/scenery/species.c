@@ -128,15 +128,10 @@ struct plant_look species_look(enum species species, const struct daylight *dayl
     return look;
 }
 
-bool species_grow(struct plant *plant, enum species species, uint64_t key, struct job *job)
+bool species_grow_flat(struct plant *plant, enum species species, uint64_t key, struct job *job)
 {
-    return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job);
-}
-
-bool species_add_leaves(struct plant *plant, enum species species, uint64_t key,
-                        struct error *error)
-{
-    return plant_add_foliage(plant, &descriptions[species].foliage, key, error);
+    return grow(plant, &descriptions[species], key, (struct turtle_rules){.step = 1}, job) &&
+           plant_add_foliage(plant, &descriptions[species].foliage, key, &job->error);
 }
 
 double species_thickness(enum species species)

@@ -42,21 +42,18 @@ const struct botany *species_botany(enum species species);
 bool species_grow_solid(struct plant *plant, enum species species, uint64_t key, struct job *job);
 struct plant_look species_look(enum species species, const struct daylight *daylight);
 
-/* A bare spruce, oak or birch with few limbs, to be painted flat. Call plant_deinit() even after a
+/* A spruce, oak or birch with few limbs, to be painted flat. Call plant_deinit() even after a
  * failure. */
-bool species_grow(struct plant *plant, enum species species, uint64_t key, struct job *job);
+bool species_grow_flat(struct plant *plant, enum species species, uint64_t key, struct job *job);
 
-bool species_add_leaves(struct plant *plant, enum species species, uint64_t key,
-                        struct error *error);
+/* The textbook tree with steps of a given length, its positions rounded if `snap` is set. */
+bool species_grow_textbook(struct plant *plant, double step, bool snap, struct job *job);
 
-/* Of the trunk, as a share of the tree's size. */
+/* Of the trunk of one of those, as a share of its size. */
 double species_thickness(enum species species);
 
 /* What stands for it in a drawing, and the colour of that as 0xRRGGBB. */
 enum emblem_kind species_emblem(enum species species);
 uint32_t species_ink(enum emblem_kind kind, const struct daylight *daylight);
-
-/* The textbook tree with steps of a given length, its positions rounded if `snap` is set. */
-bool species_grow_textbook(struct plant *plant, double step, bool snap, struct job *job);
 
 #endif

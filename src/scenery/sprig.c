@@ -7,8 +7,7 @@ enum { MOST_POINTS = 20 };
 
 static const double golden_angle = 137.5;
 
-/* One edge of a blade that is 1 long, between its base and its tip: how far along, and how far out.
- */
+/* One edge of a blade that is 1 long, between its base and its tip: how far along, and out. */
 struct edge {
     int count;
     struct vec2 points[MOST_POINTS];

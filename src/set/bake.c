@@ -208,7 +208,6 @@ bool bake_floor(const struct set *set, struct box box, struct image *image, stru
 /* A vertex is taken as the first triangle that has it sees it. */
 static void paint_vertices(const struct prop *prop, struct mesh *mesh, bool *painted)
 {
-
     const struct mesh *from = prop_mesh(prop);
     double footprint = 0.02 * box_longest_side(mesh_bounds(from));
     struct material material = prop->material;

@@ -132,6 +132,9 @@ static inline struct rgb material_packed(const struct material *material, struct
 /* What bark or a leaf is multiplied by at a place on its texture, which repeats. */
 struct rgb material_plant_texel(const struct material *material, struct vec2 uv);
 
+/* The snow on an expanse, and on its trees. */
+extern const struct rgb material_expanse_snow;
+
 /* What a season, as in enum season, multiplies the green of leaves or needles by. */
 struct rgb material_season_tint(int season, bool broadleaf);
 

@@ -1,5 +1,4 @@
-/* The ground of an expanse, from eye level to the edge of space. Lengths are metres.
- */
+/* The ground of an expanse, from eye level to the edge of space. Lengths are metres. */
 #include "base/cpu.h"
 #include "set/spot.h"
 
@@ -34,7 +33,9 @@ static const struct rgb needles = {0.018F, 0.043F, 0.013F};
 static const struct rgb litter = {0.09F, 0.085F, 0.033F};
 static const struct rgb heath = {0.075F, 0.085F, 0.035F};
 static const struct rgb sand = {0.42F, 0.36F, 0.25F};
-static const struct rgb snow = {0.68F, 0.72F, 0.78F};
+
+const struct rgb material_expanse_snow = {0.68F, 0.72F, 0.78F};
+
 static inline struct vec3f pushed(struct vec3f a, struct vec3f b, float by)
 {
     return (struct vec3f){a.x + by * b.x, a.y + by * b.y, a.z + by * b.z};
@@ -214,7 +215,7 @@ static inline void lay_snow(const struct spot *spot, struct vec3 normal, struct 
         saturate(8 * lying) * bordered(spot, lying,
                                        ledge + 0.4F * grain->crevice + 0.35F * grain->broad +
                                            0.3F * grain->middle + 0.15F * grain->fine);
-    surface_lay(surface, share, snow,
+    surface_lay(surface, share, material_expanse_snow,
                 bumped(vec3_unit(vec3_mix(normal, surface->normal, 0.3)), grain->swells, 0.02F),
                 MATTER_CAP);
     surface->wrap = mixf(surface->wrap, 0.12F, share);
@@ -239,7 +240,7 @@ static inline void lay_forest(const struct spot *spot, float canopy, struct vec3
         rgb_scale(litter, 1 + 0.5F * grain->fine + 0.6F * grain->finest + 0.5F * grain->facets),
         surface->matter == MATTER_CAP ? 0 : 0.75F * forest);
     surface_lay(surface, share,
-                rgb_scale(rgb_mix(crowns, snow, 0.12F * share_of(spot, SITE_SNOW)),
+                rgb_scale(rgb_mix(crowns, material_expanse_snow, 0.12F * share_of(spot, SITE_SNOW)),
                           1 + 1.1F * lumps + 0.5F * grain->middle + 0.25F * grain->broad),
                 bumped(normal, grain->swells, 0.12F), MATTER_WOODS);
     surface->wrap = mixf(surface->wrap, 0.3F, share);

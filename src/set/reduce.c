@@ -195,8 +195,7 @@ static bool try_solid(struct set *set, size_t triangles, bool *fits, struct job 
     return ok;
 }
 
-/* What is on the ground is left out of a solid, and also if it would leave the ground too little.
- */
+/* What is on the ground is left out of a solid, or if it would leave the ground too little. */
 static bool reduce_with_grid(struct set *set, size_t triangles, bool solid, struct job *job)
 {
     coarsen_props(set, triangles / 2);

@@ -48,8 +48,7 @@ static struct seat seat_in(const struct planting *planting, int64_t i, int64_t j
     return (struct seat){key, at, expanse_locate(expanse, at)};
 }
 
-/* Each thing has a distance of its own, by its rank from 0 to 1, over which it shrinks to nothing.
- */
+/* Each thing shrinks to nothing at a distance of its own, by its rank from 0 to 1. */
 static double size_at(const struct planting *planting, struct vec2 at, double rank,
                       struct vec3 *root)
 {
@@ -211,7 +210,7 @@ static bool add_trees(const struct wilds *wilds, struct planting *planting, stru
         .material = {.kind = MATERIAL_CROWN,
                      .wrap = 0.2F,
                      .openness = -0.25F,
-                     .crown = {{0.68F, 0.72F, 0.78F}, 0.5F, cover_snowline(climate) + 1}}};
+                     .crown = {material_expanse_snow, 0.5F, cover_snowline(climate) + 1}}};
     const size_t first = set->props.count;
     const bool ok =
         sow_layer(planting, TREES) && forest_give_to(&forest, set, tree, planting->error);

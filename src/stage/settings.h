@@ -19,7 +19,7 @@ void settings_init(struct settings *settings, const struct scene *scene);
 /* Copies the parameters that have a flag, between settings of one scene. */
 void settings_copy_flagged(struct settings *to, const struct settings *from, unsigned flag);
 
-/* Starts afresh from a preset, keeping only the seed and any mesh or heightmap. */
+/* Starts afresh from a preset, keeping only the parameters that are PARAM_KEPT. */
 void settings_use_preset(struct settings *settings, int preset);
 
 /* The same with the values that the preset had when scenes were saved in some format, from 1. */

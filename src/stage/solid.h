@@ -41,8 +41,7 @@ void solid_resolve(struct common *common, const struct view *view);
 /* The grade of a step that grows a forest: 1 if its trees may be seen from near by, or else 0. */
 double solid_nearness(const struct shot *shot);
 
-/* Moves the camera of an arranged set to the shot's standpoint, on the heading that it had.
- */
+/* Moves the camera of an arranged set to the shot's standpoint, on the heading that it had. */
 bool solid_stand(const struct shot *shot, struct set *set, struct job *job);
 
 #endif

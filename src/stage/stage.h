@@ -45,8 +45,7 @@ bool stage_draw(struct stage *stage, struct image *image, struct job *job);
  * and before the stage is set again. */
 bool stage_arrange(struct stage *stage, struct set *set, struct job *job);
 
-/* Rows of the heightmap of a scene with ground from `top` down, north up, from 0 (the lowest) to 1.
- */
+/* Rows of the heightmap from `top` down, north up, from 0 (the lowest) to 1. It needs ground. */
 bool stage_heights(const struct stage *stage, int top, struct grid *band, struct job *job);
 
 /* As stage_draw(), for a view with cells, with new marks too. Call marks_deinit() even after a

@@ -94,8 +94,7 @@ static void grow_kind(void *context, int kind)
     const uint64_t key = random_key(random_key((uint64_t)values->common.seed, TREE_KEY), kind);
     const bool grown = values->style == LANDSCAPE_CLASSIC
                            ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, &job)
-                           : species_grow(&tree->plant, kinds[kind], key, &job) &&
-                                 species_add_leaves(&tree->plant, kinds[kind], key, &job.error);
+                           : species_grow_flat(&tree->plant, kinds[kind], key, &job);
     if (!grown || !flat_plant_arrange(tree, &job.error))
         nursery->errors[kind] = job.error;
 }

@@ -140,8 +140,7 @@ static void resolve(void *untyped, const void *model, const struct view *view,
 {
     (void)model;
     struct values *values = untyped;
-    /* A tall picture shows more sky and ground, and a very wide one less, to keep the width sane.
-     */
+    /* A tall picture shows more sky and ground, and a very wide one less, to limit its width. */
     const double aspect = (double)view->width / view->height;
     report->span = clampd(600 * aspect, 840, 4000) / aspect;
     if (isnan(values->delta))

@@ -12,8 +12,7 @@ static double tree_size(const struct layer *layer)
     return 1.2 / (layer->distance * layer->distance + 0.035);
 }
 
-/* They stand in rows, and a lower row hides the one behind it. Lengths here are in their heights.
- */
+/* They stand in rows, and a lower row hides the one behind it. Lengths are in their heights. */
 float profile_canopy(const struct profile *profile, struct vec2 at, float width)
 {
     enum { ROWS = 4 };

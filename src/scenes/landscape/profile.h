@@ -41,8 +41,7 @@ static inline float profile_cover(const struct profile *profile, int x, double h
     return cover / PROFILE_SAMPLES;
 }
 
-/* The same for a sample that is smeared over so many pixels up and down, and lies between columns.
- */
+/* The same for a sample between columns, which is smeared over so many pixels up and down. */
 static inline float profile_smeared_cover(const struct profile *profile, float x, double height,
                                           float smear)
 {
