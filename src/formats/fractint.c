@@ -1,25 +1,26 @@
 /* The container, and L-system entries. ifs/table.c reads the other kind. */
 #include "formats/fractint.h"
 
-#include <ctype.h>
 #include <strings.h>
 
 #include "base/number.h"
 #include "base/text.h"
 #include "base/utf8.h"
 
+enum { LONGEST_HEADING = 4 * FRACTINT_MAX_NAME };
+
 static struct fractint_entry open_entry(const char *line, const char *brace, int number)
 {
     struct fractint_entry entry = {.line = number, .body = brace + 1};
-    line += strspn(line, " \t");
-    int length = (int)strcspn(line, " \t{");
-    for (const char *at = line; at < brace; at++) {
-        if (strncasecmp(at, "(3d)", 4) == 0) {
-            entry.solid = true;
-            length = mini(length, (int)(at - line));
-        }
-    }
-    snprintf(entry.name, sizeof entry.name, "%.*s", length, line);
+    char heading[LONGEST_HEADING + 1] = "";
+    memcpy(heading, line,
+           brace - line < LONGEST_HEADING ? (size_t)(brace - line) : LONGEST_HEADING);
+    char *mark = strcasestr(heading, "(3d)");
+    entry.solid = mark != NULL;
+    if (mark)
+        *mark = '\0';
+    const char *name = heading + strspn(heading, " \t");
+    snprintf(entry.name, sizeof entry.name, "%.*s", (int)strcspn(name, " \t{"), name);
     utf8_make_printable(entry.name);
     return entry;
 }
@@ -91,10 +92,11 @@ const struct fractint_entry *fractint_find(const struct fractint_library *librar
 
 bool fractint_is_lsystem(const struct fractint_entry *entry)
 {
-    for (const char *at = entry->body; at < entry->end; at += strcspn(at, "\n")) {
+    for (const char *at = entry->body; at && at < entry->end;) {
         at += strspn(at, " \t\n");
         if (strncasecmp(at, "axiom", 5) == 0 || strncasecmp(at, "angle", 5) == 0)
             return at < entry->end;
+        at = at < entry->end ? memchr(at, '\n', (size_t)(entry->end - at)) : NULL;
     }
     return false;
 }

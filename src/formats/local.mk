@@ -14,6 +14,7 @@ liblandskip_a_SOURCES += \
 	src/formats/ifs/sheet.c src/formats/ifs/sheet.h \
 	src/formats/ifs/table.c src/formats/ifs/table.h \
 	src/formats/lsystem/dialect.c src/formats/lsystem/dialect.h \
+	src/formats/lsystem/operands.c \
 	src/formats/lsystem/reading.c src/formats/lsystem/reading.h \
 	src/formats/lsystem/span.c src/formats/lsystem/span.h \
 	src/formats/lsystem/spell.c \

@@ -209,6 +209,24 @@ TEST(a_command_takes_dialects_and_its_own_values_win)
     assert_refused("landskip tree 'rules=(X → F), (F ⇒ F])' --dump word", 2, "column 16");
 }
 
+TEST(a_name_is_a_constant_only_if_an_expression_has_the_whole_of_it)
+{
+    static const struct example examples[] = {
+        {"axiom: F\nangle = 30\nF -> F+( angle )F\n", "rules=angle=30;F->F+(angle)F"},
+        {"axiom: F\nangle = 30\nangle2 = 5\nF -> F+(angle2)F\n",
+         "angle=30\nrules=angle2=5;F->F+(angle2)F"},
+    };
+    assert_read(examples, LENGTH(examples));
+}
+
+/* Each may be a sum among all the rules, so their number bounds the time that reading takes. */
+TEST(a_text_has_a_limited_number_of_settings)
+{
+    output_of("{ echo 'axiom: F'; seq -f 'angle: 1+%%g' 127; } > a.txt; "
+              "landskip a.txt --dump word; echo 'angle: 3' >> a.txt");
+    assert_refused("landskip a.txt --dump word", 1, "line 129, column 8: it is over the limit");
+}
+
 TEST(draws_names_the_letters_that_draw)
 {
     static const char *const counts[][2] = {
@@ -267,6 +285,8 @@ int main(void)
         RUN(what_is_beyond_us_is_refused_with_its_line_and_a_way_out),
         RUN(the_rules_of_every_preset_pass_through_as_they_are),
         RUN(a_command_takes_dialects_and_its_own_values_win),
+        RUN(a_name_is_a_constant_only_if_an_expression_has_the_whole_of_it),
+        RUN(a_text_has_a_limited_number_of_settings),
         RUN(draws_names_the_letters_that_draw),
         RUN(a_scene_of_format_1_keeps_f_alone),
         RUN(a_rule_that_is_never_used_and_an_empty_figure_are_explained),

@@ -107,7 +107,8 @@ static bool take_value(struct keyed *keyed, struct span statement)
         return strcmp(keyed->parameter, "axiom") == 0;
     if (span_length(keyed->key) == 1)
         return keyed->sign == '=' && span_number(keyed->value) > 0;
-    const struct span word = span_english(keyed->value, 2);
+    const struct span word =
+        span_english(span_until(keyed->value, keyed->value.at + span_name(keyed->value)), 2);
     return sign || keyed->role == ROLE_MODULES || word.at != keyed->value.at ||
            word.end == keyed->value.end;
 }

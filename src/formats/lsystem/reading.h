@@ -17,6 +17,7 @@ struct reading {
     const struct dialect *dialect;
     char *text; /* a copy, in which every character keeps its place */
     ARRAY(struct span) statements;
+    ARRAY(struct span) operands; /* sorted */
 
     struct alias aliases[READING_MAX_NAMES];
     int alias_count;
@@ -35,6 +36,10 @@ bool transcript_split(struct reading *reading);
 
 /* Whether a statement gives a constant its value. */
 bool transcript_is_definition(struct span statement);
+
+/* operands.c. Finds the names that stand in expressions, which tells a constant from a rule. */
+bool operands_gather(struct reading *reading);
+bool operands_include(const struct reading *reading, struct span name);
 
 /* spell.c. First it is told each head and declared name, and gives the long ones letters. Then it
  * writes words and rules in the core grammar. */

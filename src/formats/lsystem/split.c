@@ -82,18 +82,21 @@ static bool starts_rule(struct span span, bool after_blank)
     return !after_blank && (*sign.at != ':' || span_length(sign) > 1);
 }
 
+/* `defines` says that the two together read as a list of definitions. */
 static bool starts_statement(const struct reading *reading, struct span current, struct span next,
-                             bool after_blank)
+                             bool after_blank, bool defines)
 {
     const struct keyed keyed = dialect_key(next, reading->source);
     if (keyed.role && keyed.sign)
         return !span_starts_with(current, "define") || keyed.sign != '=';
     if (!starts_rule(next, after_blank))
         return false;
-    const bool is_setting = dialect_key(current, reading->source).role != ROLE_NONE;
+    if (!defines || dialect_key(current, reading->source).role)
+        return true;
+    if (after_blank)
+        return false;
     const char *stop = span_find(next, ",;");
-    return is_setting || !transcript_is_definition(span_until(current, next.end)) ||
-           (!after_blank && span_arrow(span_until(next, stop ? stop : next.end)).at);
+    return span_arrow(span_until(next, stop ? stop : next.end)).at != NULL;
 }
 
 /* The end of the statement that a span starts with. Nothing can end it before its own sign. */
@@ -106,13 +109,14 @@ static const char *end_of_statement(const struct reading *reading, struct span l
     const struct keyed keyed = dialect_key(line, reading->source);
     const char *early = span_find(line, "=,");
     const struct span head = span_until(line, early ? early + 1 : line.end);
-    const struct span sign = span_arrow(line).at &&
-                                     !(early && *early == ',' && span_sign(head).at) &&
+    const struct span arrow = span_arrow(line);
+    const struct span sign = arrow.at && !(early && *early == ',' && span_sign(head).at) &&
                                      !transcript_is_definition(head)
-                                 ? span_arrow(line)
+                                 ? arrow
                                  : span_sign(head);
     if ((!keyed.role && !sign.at) || span_is_prose(line) || reading->source->verbatim)
         return line.end;
+    const bool defines = transcript_is_definition(span_trimmed(line));
     const struct span body = keyed.role ? keyed.value : span_trimmed(span_from(line, sign.end));
     for (const char *at = body.at; at < body.end; at = span_step(span_from(body, at))) {
         if (*at != ',' && *at != ';' && !(is_blank(*at) && !is_blank(at[-1])))
@@ -120,7 +124,7 @@ static const char *end_of_statement(const struct reading *reading, struct span l
         const struct span next = span_trimmed(span_from(body, at + 1));
         const struct span current = span_until(line, at);
         if (span_is_empty(next) ? *at == ',' && !reading->dialect->language
-                                : starts_statement(reading, current, next, is_blank(*at)))
+                                : starts_statement(reading, current, next, is_blank(*at), defines))
             return at;
     }
     return line.end;

@@ -2,7 +2,7 @@
  * after a word they start one only if English follows. */
 #include "formats/lsystem/reading.h"
 
-enum { LOOK_AHEAD = 200 };
+enum { LOOK_AHEAD = 200, LONGEST_ASIDE = 500 };
 
 static void blank(struct reading *reading, struct span span)
 {
@@ -30,12 +30,13 @@ static bool starts_comment_line(struct span line)
     return span_starts_with(line, ";") && head.end == line.end;
 }
 
-static bool is_open(struct span line)
+/* How many more brackets it opens than it closes. */
+static int left_open(struct span line)
 {
     int depth = 0;
     for (const char *at = line.at; at < line.end; at++)
         depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
-    return depth > 0;
+    return depth;
 }
 
 /* Such as Wikipedia's {starting character string}, which ends its line. */
@@ -45,7 +46,8 @@ static bool starts_aside(struct span line, const char *at, bool after_value)
     if (!is_blank(at[-1]) || line.end[-1] != (*at == '{' ? '}' : ')'))
         return false;
     return after_value ? english_follows(line, inside.at, 3)
-                       : span_is_prose(inside) && !span_find(inside, "+-*/,");
+                       : span_length(inside) <= LONGEST_ASIDE && span_is_prose(inside) &&
+                             !span_find(inside, "+-*/,");
 }
 
 static bool starts_hash_comment(const struct dialect *dialect, struct span line, const char *at,
@@ -60,7 +62,7 @@ static bool starts_hash_comment(const struct dialect *dialect, struct span line,
 
 /* After a value that is a number, no sign can be a symbol. */
 static bool starts_late_comment(struct reading *reading, struct span line, const char *at,
-                                bool after_value)
+                                bool after_value, bool in_brackets)
 {
     const struct span rest = span_from(line, at);
     const bool apart = is_blank(at[-1]);
@@ -71,7 +73,7 @@ static bool starts_late_comment(struct reading *reading, struct span line, const
     const bool slashes = span_starts_with(rest, "//") && at[-1] != '/' && at[2] != '/';
     if (!slashes && !(apart && (span_starts_with(rest, "-- ") || span_starts_with(rest, "% "))))
         return false;
-    if (is_open(span_until(line, at)) && memchr(at, ']', span_length(rest)))
+    if (in_brackets && memchr(at, ']', span_length(rest)))
         return false;
     const bool spaced = apart && is_blank(at[slashes ? 2 : 1]);
     if ((after_value && slashes) || english_follows(line, at, spaced && slashes ? 2 : 3))
@@ -113,7 +115,8 @@ static bool uncomment_line(struct reading *reading, const char **start)
     const bool after_value = (keyed.role == ROLE_SETTING && span_number(keyed.value) > 0 &&
                               strcmp(keyed.parameter, "axiom") != 0) ||
                              transcript_is_definition(span_trimmed(line));
-    for (const char *at = line.at; at < line.end; at = span_step(span_from(line, at))) {
+    int depth = 0;
+    for (const char *at = line.at; at < line.end;) {
         if (span_starts_with(span_from(line, at), "/*")) {
             const char *end = strstr(at + 2, "*/");
             if (!end && (at == line.at || is_blank(at[2])))
@@ -125,10 +128,13 @@ static bool uncomment_line(struct reading *reading, const char **start)
             *start = at;
             break;
         } else if (at > line.at && (at != keyed.value.at || keyed.role != ROLE_SETTING) &&
-                   starts_late_comment(reading, line, at, after_value)) {
+                   starts_late_comment(reading, line, at, after_value, depth > 0)) {
             *start = blank_comment(reading, span_from(line, at));
             break;
         }
+        const struct span step = {at, span_step(span_from(line, at))};
+        depth += left_open(step);
+        at = step.end;
     }
     return true;
 }
@@ -152,7 +158,8 @@ static bool goes_on(const struct reading *reading, struct span line, struct span
     const bool is_word = span_arrow(first).at || (!keyed.role && span_sign(first).at) ||
                          strcmp(keyed.parameter, "axiom") == 0;
     const bool numbered = *first.at == 'p' && is_digit(first.at[1]); /* as the next rule would be */
-    return is_word && (is_open(first) || numbered || second.at - next.at > first.at - line.at);
+    return is_word &&
+           (left_open(first) > 0 || numbered || second.at - next.at > first.at - line.at);
 }
 
 static void join_lines(struct reading *reading)

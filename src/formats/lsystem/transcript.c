@@ -6,30 +6,12 @@
 
 enum kind { KEYED, DEFINITION, RULE, BARE, PROSE };
 
-/* Whether a name stands in an expression somewhere else. */
-static bool is_used(const struct reading *reading, struct span name)
-{
-    const size_t length = span_length(name);
-    const char *text = reading->text;
-    for (const char *at = text; (at = strchr(at, *name.at)) != NULL; at++) {
-        if (at == name.at || strncmp(at, name.at, length) != 0)
-            continue;
-        const char *before = at;
-        while (before > text && is_blank(before[-1]))
-            before--;
-        const char after = at[length + strspn(at + length, " \t")];
-        if (before > text && strchr("(,*/+-^<>=:&|", before[-1]) && strchr("),*/+-^<>&|;\n", after))
-            return true;
-    }
-    return false;
-}
-
 static enum kind kind_of(const struct reading *reading, struct span statement)
 {
     const struct keyed keyed = dialect_key(statement, reading->source);
     if (keyed.role) /* a constant may have the name of a parameter */
         return keyed.sign == '=' && span_length(keyed.key) > 1 &&
-                       transcript_is_definition(statement) && is_used(reading, keyed.key)
+                       transcript_is_definition(statement) && operands_include(reading, keyed.key)
                    ? DEFINITION
                    : KEYED;
     if (transcript_is_definition(statement))
@@ -44,7 +26,7 @@ static enum kind kind_of(const struct reading *reading, struct span statement)
                          span_is_empty(span_trimmed((struct span){name.end, sign.at}));
     const bool of_number = span_number(span_trimmed(span_from(statement, sign.end))) > 0;
     if (assigns && (reading->dialect->language ||
-                    ((span_length(name) > 2 || of_number) && is_used(reading, name))))
+                    ((span_length(name) > 2 || of_number) && operands_include(reading, name))))
         return DEFINITION;
     return RULE;
 }
@@ -52,6 +34,11 @@ static enum kind kind_of(const struct reading *reading, struct span statement)
 static struct traced *add_setting(struct reading *reading, const char *name, const char *place)
 {
     struct transcript *transcript = reading->transcript;
+    if (transcript->settings.count == TRANSCRIPT_MAX_SETTINGS) {
+        (void)reading_fail(reading, place, "it is over the limit of %d settings",
+                           TRANSCRIPT_MAX_SETTINGS);
+        return NULL;
+    }
     struct transcript_setting setting = {.origin = (size_t)(place - reading->text)};
     snprintf(setting.name, sizeof setting.name, "%s", name);
     if (array_push(&transcript->settings, setting))
@@ -127,7 +114,8 @@ static bool add_keyed(struct reading *reading, struct span statement)
         return refuse_code(reading, statement);
     if (strcmp(keyed.parameter, "axiom") == 0)
         return add_axiom(reading, keyed.value);
-    if (span_length(keyed.key) == 1 && is_used(reading, keyed.key)) { /* the book's n is both */
+    if (span_length(keyed.key) == 1 &&
+        operands_include(reading, keyed.key)) { /* the book's n is both */
         reading_put(reading, "define ", statement.at, next_rule(reading, statement.at));
         spell_expression(reading, statement, &reading->transcript->rules);
     }
@@ -351,13 +339,14 @@ static bool begin(struct reading *reading)
     reading->transcript->language = reading->dialect->language;
     reading->text = strdup(reading->source->text);
     return (reading->text || error_memory(reading->error)) && transcript_tidy(reading) &&
-           transcript_split(reading);
+           transcript_split(reading) && operands_gather(reading);
 }
 
 static void end(struct reading *reading)
 {
     free(reading->text);
     free(reading->statements.items);
+    free(reading->operands.items);
 }
 
 bool transcript_read(struct transcript *transcript, const struct transcript_source *source,
