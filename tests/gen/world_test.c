@@ -252,6 +252,23 @@ TEST(a_level_patch_of_a_survey_is_a_lake_with_a_river_into_it)
     land_deinit(&land);
 }
 
+TEST(no_water_gathers_on_a_level_survey)
+{
+    struct survey survey = {.size = {30000, 30000}, .rain = 1, .lakes = true};
+    struct land land = {0};
+    struct job job;
+    job_init(&job, 1);
+    assert_ok(grid_init(&survey.heights, 101, 101, &job.error), &job.error);
+    for (size_t i = 0; i < grid_count(&survey.heights); i++)
+        survey.heights.values[i] = 120;
+    assert_ok(survey_make_land(&survey, 101, &land, &job), &job.error);
+    assert_int_equal(land.rivers.count, 0);
+    for (size_t i = 0; i < grid_count(&land.catchment); i++)
+        assert_near(land.catchment.values[i], 300 * 300, 0);
+    grid_deinit(&survey.heights);
+    land_deinit(&land);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -262,6 +279,7 @@ int main(void)
         RUN(a_finer_land_has_the_same_shape_on_any_number_of_threads),
         RUN(the_tour_leaves_smoothly_keeps_above_ground_and_ends_among_the_peaks),
         RUN(a_level_patch_of_a_survey_is_a_lake_with_a_river_into_it),
+        RUN(no_water_gathers_on_a_level_survey),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

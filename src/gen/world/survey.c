@@ -7,8 +7,8 @@
 
 enum { FIRST_ERODED_SIDE = 64, LEAST_PATCH_POINTS = 40 };
 
-static const float least_hollow =
-    1e6F; /* square metres: smaller ones are mostly errors of measurement */
+/* In square metres. A smaller hollow is mostly an error of measurement. */
+static const float least_hollow = 1e6F;
 static const float least_patch = 8e4F;
 static const float least_bank = 0.85F; /* the share of a lake's rim that stands above it */
 static const float least_depth = 5; /* metres, of the sea and lakes whose beds were not measured */
@@ -139,6 +139,14 @@ static bool is_level(const struct grid *ground)
     return true;
 }
 
+/* Water has no way to run on a level land. The flood's ways would be straight lines to the border,
+ * and would show in the rivers and the woods. */
+static void keep_rain_in_place(const struct drainage *drainage)
+{
+    for (size_t i = 0; i < grid_count(&drainage->catchment); i++)
+        drainage->catchment.values[i] = drainage->cell_area;
+}
+
 bool survey_make_land(const struct survey *survey, int side, struct land *land, struct job *job)
 {
     struct error *error = &job->error;
@@ -147,7 +155,6 @@ bool survey_make_land(const struct survey *survey, int side, struct land *land, 
                               : resample(&survey->heights, side, ground, error)))
         return false;
     land->cell = cell_of(survey, ground);
-    const float rain = is_level(ground) ? 0 : survey->rain; /* which would have no way to run */
     struct drainage drainage = {0};
     bool ok = grid_init(&land->water, ground->width, ground->height, error) &&
               grid_init(&land->sediment, ground->width, ground->height, error) &&
@@ -157,10 +164,12 @@ bool survey_make_land(const struct survey *survey, int side, struct land *land, 
               lakes_fill(land, &drainage, survey->lakes ? least_hollow : INFINITY, error) &&
               (!survey->lakes || find_level_lakes(land, error));
     if (ok) {
+        if (is_level(ground))
+            keep_rain_in_place(&drainage);
         dig_beds(land);
-        rivers_breach(land, &drainage, rivers_least_catchment(&drainage, rain));
+        rivers_breach(land, &drainage, rivers_least_catchment(&drainage, survey->rain));
     }
-    ok = ok && rivers_finish_land(land, &drainage, rain, job);
+    ok = ok && rivers_finish_land(land, &drainage, survey->rain, job);
     drainage_deinit(&drainage);
     return ok;
 }
