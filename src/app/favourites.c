@@ -17,8 +17,7 @@ bool favourites_read(const char *name, struct settings *settings, struct error *
     char path[PATH_MAX];
     struct buffer text = {0};
     const bool ok =
-        home_path(HOME_DATA, name, path, error) && text_read(path, &text, error) &&
-        (text.data || error_system(error, "'%s' is empty", path)) &&
+        home_read(HOME_DATA, name, path, &text, error) &&
         (saved_parse(text.data, path, settings, error) || error_within(error, "%s", name));
     buffer_deinit(&text);
     return ok;

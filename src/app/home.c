@@ -8,6 +8,7 @@
 
 #include "base/output.h"
 #include "base/path.h"
+#include "base/text.h"
 
 static const struct {
     const char *variable, *fallback;
@@ -60,6 +61,13 @@ void home_find(enum home_folder folder, const char *pattern, struct home_files *
     closedir(listing);
     if (files->list.count > 1)
         qsort(files->list.items, files->list.count, sizeof *files->list.items, newest_first);
+}
+
+bool home_read(enum home_folder folder, const char *name, char path[PATH_MAX], struct buffer *text,
+               struct error *error)
+{
+    return home_path(folder, name, path, error) && text_read(path, text, error) &&
+           (text->data || error_system(error, "'%s' is empty", path));
 }
 
 /* A failure shows when the file is opened. */

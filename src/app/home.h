@@ -25,6 +25,10 @@ bool home_path(enum home_folder folder, const char *name, char path[PATH_MAX], s
  * folder cannot be read. */
 void home_find(enum home_folder folder, const char *pattern, struct home_files *files);
 
+/* Reads the whole of a text file there, which is not empty unless this fails. */
+bool home_read(enum home_folder folder, const char *name, char path[PATH_MAX], struct buffer *text,
+               struct error *error);
+
 /* Writes a whole file at such a path, making its folders if need be. */
 bool home_write(const char *path, const struct buffer *text, struct error *error);
 

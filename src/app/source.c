@@ -51,16 +51,20 @@ static bool use_as_world(struct source *source, struct error *error)
     return use_as(source, "world", "heightmap", "", error);
 }
 
-/* A PGM is always a heightmap, even ours. Only the pixels tell whether some other files are grey.
- */
+static bool use_comment(struct source *source, struct buffer *comment, struct error *error)
+{
+    return text_decode(comment, error) &&
+           saved_parse(comment->data, source->path, &source->settings, error);
+}
+
+/* A PGM is always a heightmap, even ours. Some other files are grey only by their pixels. */
 static bool interpret_image(struct source *source, struct error *error)
 {
     struct raster raster;
     bool ok = raster_parse(&raster, &source->text, false, error);
     const bool is_pgm = raster.grey && source->text.data[0] == 'P';
     if (ok && !is_pgm && saved_recognises(buffer_text(&raster.comment))) {
-        ok = text_decode(&raster.comment, error) &&
-             saved_parse(raster.comment.data, source->path, &source->settings, error);
+        ok = use_comment(source, &raster.comment, error);
     } else if (ok) {
         if (!raster.grey) {
             raster_deinit(&raster);
@@ -78,8 +82,7 @@ static bool interpret_gltf(struct source *source, struct error *error)
     gltf_read_comment(&source->text, &comment);
     const bool ok =
         saved_recognises(buffer_text(&comment))
-            ? text_decode(&comment, error) &&
-                  saved_parse(comment.data, source->path, &source->settings, error)
+            ? use_comment(source, &comment, error)
             : error_system(error, "this glTF file carries no settings; to use its mesh, "
                                   "save that as OBJ");
     buffer_deinit(&comment);
@@ -178,10 +181,10 @@ static bool interpret(struct source *source, struct error *error)
     if (rules_file_recognises(text))
         return rules_file_parse(text, &source->settings, source->notice, error);
     const struct fractint_entry table = fractint_bare_entry(text);
-    if (transcript_has_arrow(text) && !fractint_is_ifs(&table))
-        return error_system(error, "it has rules but no axiom; add a line such as 'axiom: F'");
     if (fractint_is_ifs(&table))
         return use_table(source, &table, error);
+    if (transcript_has_arrow(text))
+        return error_system(error, "it has rules but no axiom; add a line such as 'axiom: F'");
     return error_system(error, "it is not a saved scene, an export, a mesh, an elevation file, a "
                                "table of IFS maps, or an L-system with an 'axiom:' line");
 }

@@ -9,7 +9,7 @@
 struct source {
     char path[PATH_MAX];
     struct buffer text;
-    struct fractint_library library; /* empty unless it is one of Fractint's files */
+    struct fractint_library library; /* of Fractint's file, or a table of maps; or empty */
     bool has_rules;                  /* it holds an L-system or maps, and not a whole scene */
     struct settings settings;        /* of any other file */
     char notice[NOTICE_SIZE];        /* what was passed over or guessed at; or empty */

@@ -8,7 +8,6 @@
 
 #include "app/saved.h"
 #include "base/path.h"
-#include "base/text.h"
 
 #define DIVIDER "\n---\n"
 
@@ -61,9 +60,8 @@ bool state_read(const char *name, struct state *state, struct error *error)
 {
     char path[PATH_MAX];
     struct buffer text = {0};
-    const bool ok = home_path(HOME_STATE, name, path, error) && text_read(path, &text, error) &&
-                    (text.data || error_system(error, "'%s' is empty", path)) &&
-                    parse(text.data, path, state, error);
+    const bool ok =
+        home_read(HOME_STATE, name, path, &text, error) && parse(text.data, path, state, error);
     buffer_deinit(&text);
     if (!ok)
         error->kind = ERROR_SYSTEM;

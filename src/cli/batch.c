@@ -18,7 +18,8 @@ struct batch {
     struct supervisor supervisor;
 };
 
-bool batch_frame_name(const char *pattern, int frame, char name[PATH_MAX])
+/* Puts a frame's number in place of the %d or %04d of a name. False if there is not exactly one. */
+static bool frame_name(const char *pattern, int frame, char name[PATH_MAX])
 {
     const char *percent = strchr(pattern, '%');
     if (!percent)
@@ -51,7 +52,7 @@ static bool check_outputs(const struct batch *batch, struct error *error)
         char name[PATH_MAX];
         if (!format_find(path_extension(path), batch->settings.scene, error))
             return error_within(error, "%s", path);
-        if (options->animated && !batch_frame_name(path, 0, name))
+        if (options->animated && !frame_name(path, 0, name))
             return error_usage(
                 error, "%s: with --frames a name needs one place for the number, as in f%%04d.png",
                 path);
@@ -66,11 +67,14 @@ static bool check_outputs(const struct batch *batch, struct error *error)
     return raw || !options->raw;
 }
 
-static void add_note(const struct batch *batch, const struct export *export)
+static bool export_and_tell(struct batch *batch, const struct export *export)
 {
+    if (!export_run(export, &batch->job))
+        return false;
     const char *note = export_note(export->format, &batch->stage.shot.report);
     if (*note)
         fprintf(stderr, "landskip: note: %s\n", note);
+    return true;
 }
 
 static bool write_frame(struct batch *batch, int frame)
@@ -89,13 +93,12 @@ static bool write_frame(struct batch *batch, int frame)
     for (size_t i = 0; i < options->outputs.count; i++) {
         char name[PATH_MAX];
         export.path = options->outputs.items[i];
-        if (options->animated && batch_frame_name(export.path, frame, name))
+        if (options->animated && frame_name(export.path, frame, name))
             export.path = name;
         export.format = format_find(path_extension(export.path), scene, &batch->job.error);
         supervisor_announce(&batch->supervisor, export.path);
-        if (!export_run(&export, &batch->job))
+        if (!export_and_tell(batch, &export))
             return false;
-        add_note(batch, &export);
     }
     if (!options->print && !options->raw)
         return true;
@@ -106,10 +109,7 @@ static bool write_frame(struct batch *batch, int frame)
     supervisor_announce(&batch->supervisor, isatty(STDOUT_FILENO) ? NULL : export.format->name);
     if (options->print && batch->printer.graphics.protocol != PIXELS_OFF)
         return print_pixels(&batch->printer, &export, &batch->job);
-    if (!export_run(&export, &batch->job))
-        return false;
-    add_note(batch, &export);
-    return true;
+    return export_and_tell(batch, &export);
 }
 
 static bool write_frames(struct batch *batch, double start_time)

@@ -10,7 +10,4 @@
 bool batch_run(const struct options *options, const struct settings *settings, double start_time,
                struct error *error);
 
-/* Puts a frame's number in place of the %d or %04d of a name. False if there is not exactly one. */
-bool batch_frame_name(const char *pattern, int frame, char name[PATH_MAX]);
-
 #endif

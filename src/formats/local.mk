@@ -29,12 +29,12 @@ liblandskip_a_SOURCES += \
 	src/formats/mesh/upright.c \
 	src/formats/mesh_file.h \
 	src/formats/obj_write.c \
-	src/formats/ply.c \
+	src/formats/ply_write.c \
 	src/formats/png.c \
 	src/formats/pnm.c \
 	src/formats/raster.c src/formats/raster.h \
 	src/formats/records.c src/formats/records.h \
-	src/formats/stl.c
+	src/formats/stl_write.c
 
 if HAVE_TIFF
 liblandskip_a_SOURCES += src/formats/elevation/geotiff.c src/formats/elevation/geotiff.h

@@ -122,7 +122,7 @@ static bool read_columns(const struct sheet *sheet, bool by_labels, struct named
         const int name = by_labels ? row->name : usual_name((int)(row - first), (int)(end - first));
         if (row->count != named->count)
             return refuse_length(row, named->count, "the rows above have", error);
-        if (name == NO_NAME || name > PROBABILITY || (named->names >> name & 1))
+        if (name == NO_NAME || (named->names >> name & 1))
             return error_system(error, "line %d: it needs a label of its own, from a to f or p",
                                 row->line);
         for (int map = 0; map < row->count; map++)

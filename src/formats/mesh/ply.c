@@ -259,9 +259,8 @@ static bool read_record(struct reading *reading, const struct element *element)
     }
     if (!element->is_vertex)
         return true;
-    const double farthest = 1e15;
-    const struct vec2f uv = {fabs(numbers[U]) < farthest ? (float)numbers[U] : 0,
-                             fabs(numbers[V]) < farthest ? (float)numbers[V] : 0};
+    const struct vec2f uv = {fabs(numbers[U]) < MESH_LARGEST_NUMBER ? (float)numbers[U] : 0,
+                             fabs(numbers[V]) < MESH_LARGEST_NUMBER ? (float)numbers[V] : 0};
     return building_add_vertex(building, numbers) &&
            (!(element->meanings >> V & 1) || array_push(&building->mesh->uvs, uv) ||
             error_memory(building->error));

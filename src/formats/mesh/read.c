@@ -6,8 +6,6 @@
 
 const char *const mesh_up_axes[] = {"auto", "x", "y", "z", NULL};
 
-static const double largest_number = 1e15;
-
 bool building_read_numbers(struct building *building, char **rest, double *numbers, int needed,
                            int most)
 {
@@ -20,7 +18,7 @@ bool building_read_numbers(struct building *building, char **rest, double *numbe
         if (*last == ',')
             *last = '\0';
         if (!commas_parse(&building->commas, word, building->line, &numbers[i]) ||
-            fabs(numbers[i]) > largest_number)
+            fabs(numbers[i]) > MESH_LARGEST_NUMBER)
             return error_system(building->error, "'%.40s' is not a number of a usable size", word);
     }
     return true;
@@ -29,7 +27,7 @@ bool building_read_numbers(struct building *building, char **rest, double *numbe
 bool building_add_vertex(struct building *building, const double position[3])
 {
     for (int i = 0; i < 3; i++)
-        if (!(fabs(position[i]) <= largest_number))
+        if (!(fabs(position[i]) <= MESH_LARGEST_NUMBER))
             return error_system(building->error, "%g is not a number of a usable size",
                                 position[i]);
     return array_push(&building->mesh->positions,

@@ -8,6 +8,7 @@
 
 #define MESH_BLANKS " \t\f\v"
 #define MESH_NO_UV UINT32_MAX
+#define MESH_LARGEST_NUMBER 1e15
 
 struct building {
     struct mesh *mesh;

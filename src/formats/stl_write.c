@@ -19,8 +19,7 @@ static char *format_facet(const void *context, size_t index, char *out)
 bool stl_write(const struct mesh_file *file, struct output *output, struct job *job)
 {
     enum { TITLE_BYTES = 80 };
-    char header[TITLE_BYTES + 4] =
-        "landskip"; /* it must not start with "solid", as text STL does */
+    char header[TITLE_BYTES + 4] = "landskip"; /* only text STL may start with "solid" */
     record_put_u32(header + TITLE_BYTES, (uint32_t)file->mesh->triangles.count);
     output_write(output, header, sizeof header);
     job_begin_stage(job, 0, 1);
