@@ -23,8 +23,10 @@ liblandskip_a_SOURCES += \
 	src/scenes/snow/set.c \
 	src/scenes/snow/snow.c src/scenes/snow/snow.h \
 	src/scenes/tree/export.c \
+	src/scenes/tree/flat.c \
 	src/scenes/tree/ground.c \
 	src/scenes/tree/lines.c \
+	src/scenes/tree/mesh.c \
 	src/scenes/tree/model.c \
 	src/scenes/tree/set.c \
 	src/scenes/tree/tree.c src/scenes/tree/tree.h \

@@ -15,16 +15,35 @@ bool tree_wants_nature(const struct values *values)
            (values->style == TREE_AUTO && values->notation == NOTATION_BOOK && branches);
 }
 
+static bool read_system(const struct values *values, struct lsystem *system, struct error *error)
+{
+    const struct lsystem_source source = {
+        .notation = (enum notation)values->notation,
+        .axiom = values->axiom,
+        .rules = values->rules,
+        .ignore = values->ignore,
+        .draws = values->draws,
+    };
+    return lsystem_init(system, &source, error);
+}
+
+bool tree_leaves_the_plane(const struct values *values)
+{
+    struct lsystem system;
+    struct error error;
+    const bool solid = read_system(values, &system, &error) && lsystem_is_solid(&system);
+    lsystem_deinit(&system);
+    return solid;
+}
+
 /* A word that has to be walked to be measured is given the benefit of the doubt. */
 bool tree_outgrows_nature(const struct values *values)
 {
-    const struct lsystem_source source = {(enum notation)values->notation, values->axiom,
-                                          values->rules, NULL, values->draws};
     struct lsystem system;
     struct word_size size;
     struct job job;
     job_init(&job, 1);
-    const bool outgrows = lsystem_init(&system, &source, &job.error) && system.plain &&
+    const bool outgrows = read_system(values, &system, &job.error) && system.plain &&
                           values->iterations > 0 &&
                           !derive_measure(&(struct derivation){&system, (int)values->iterations},
                                           PLANT_MAX_LIMBS, &size, &job);
@@ -35,15 +54,8 @@ bool tree_outgrows_nature(const struct values *values)
 static bool compile(const struct values *values, struct lsystem *system, struct turtle_rules *rules,
                     struct error *error)
 {
-    const struct lsystem_source source = {
-        .notation = (enum notation)values->notation,
-        .axiom = values->axiom,
-        .rules = values->rules,
-        .ignore = values->ignore,
-        .draws = values->draws,
-    };
     double tropism[3];
-    if (!lsystem_init(system, &source, error))
+    if (!read_system(values, system, error))
         return false;
     if (!number_parse_list(values->tropism, tropism, 3))
         return error_usage(error, "tropism cannot be '%s'; it takes three numbers, as in 0,-1,0",
@@ -180,16 +192,10 @@ static void release(void *model)
     lsystem_deinit(&tree->system);
 }
 
-static void release_mesh(void *model)
-{
-    body_deinit(&((struct tree *)model)->wood);
-    body_deinit(&((struct tree *)model)->leaves);
-}
-
 const struct step tree_steps[] = {
     [TREE_PLANT] = {build, release},
     [TREE_GROUND] = {tree_make_ground, tree_release_ground, .scenery = true},
-    [TREE_MESH] = {tree_make_mesh, release_mesh, .scenery = true, .grade = tree_mesh_grade},
+    [TREE_MESH] = {tree_make_mesh, tree_release_mesh, .scenery = true, .grade = tree_mesh_grade},
 };
 
 struct plant_look tree_look(const struct values *values, const struct daylight *daylight)

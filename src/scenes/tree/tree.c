@@ -1,7 +1,6 @@
 /* The tree scene: its parameters, presets and view. */
 #include "scenes/tree/tree.h"
 
-#include "scenery/knoll.h"
 #include "scenery/species_rules.h"
 
 static bool is_natural(const void *values, const struct param *param)
@@ -36,17 +35,10 @@ static bool needs_foliage(const void *values, const struct param *param)
     return is_natural(values, param) && !strchr(((const struct values *)values)->rules, '{');
 }
 
-static bool is_solid(const void *untyped, const struct param *param)
+static bool is_solid(const void *values, const struct param *param)
 {
     (void)param;
-    const struct values *values = untyped;
-    const struct lsystem_source source = {(enum notation)values->notation, values->axiom,
-                                          values->rules, NULL};
-    struct lsystem system;
-    struct error error;
-    const bool solid = lsystem_init(&system, &source, &error) && lsystem_is_solid(&system);
-    lsystem_deinit(&system);
-    return solid;
+    return tree_leaves_the_plane(values);
 }
 
 static bool is_solid_plant(const void *values, const struct param *param)
@@ -295,46 +287,11 @@ static void resolve(void *untyped, const void *model, const struct view *view,
         report->facts[3] = (struct fact){"leaves", (double)tree->flat.plant.leaves.count};
 }
 
-/* A flat plant gets a physical sky from an empty set, and takes its light from that. */
-static bool back_with_air(const struct shot *shot, struct knoll *knoll, struct canvas *canvas,
-                          struct job *job)
-{
-    const struct values *values = shot->values;
-    struct set set = {.camera = knoll_camera(knoll)};
-    weather_over(&set, &values->weather, &values->common, knoll->sky.fractal, WEATHER_KILOMETRES,
-                 1);
-    set.atmosphere.hills = hills_far;
-    struct atmosphere lit = set.atmosphere;
-    if (!atmosphere_prepare(&lit, &shot->shadows->air, set.camera.eye, job))
-        return false;
-    knoll->look.light = lit.light;
-    knoll->backed = true;
-    return picture_draw(&set, 1, shot->shadows, canvas, job);
-}
-
-static bool draw_on_knoll(const struct shot *shot, struct canvas *canvas, struct job *job)
-{
-    const struct values *values = shot->values;
-    const struct tree *tree = shot->model;
-    const double sun = radians(values->weather.sun_angle);
-    struct knoll knoll = {.frame = scene_frame(shot),
-                          .width = shot->view.width,
-                          .foot = {0, tree->bounds.low.y},
-                          .span = shot->report.span,
-                          .key = (uint64_t)values->common.seed};
-    knoll.sky = weather_sky(&values->weather, &values->common, &tree->fractal, 0.44 * sun,
-                            knoll.frame.unit / knoll.span * KNOLL_RADIANS_HIGH);
-    knoll.look = tree_look(values, &knoll.sky.daylight);
-    knoll.look.sun_side = (float)sin(sun);
-    return (values->weather.sky == WEATHER_PAINTED || back_with_air(shot, &knoll, canvas, job)) &&
-           knoll_paint(&knoll, &tree->flat, canvas, job);
-}
-
 static bool draw(const struct shot *shot, struct canvas *canvas, struct job *job)
 {
     const struct tree *tree = shot->model;
     return tree_is_visible(tree, &job->error) &&
-           (tree->natural ? draw_on_knoll : tree_draw_lines)(shot, canvas, job);
+           (tree->natural ? tree_draw_flat : tree_draw_lines)(shot, canvas, job);
 }
 
 /* Lines have no palette, so their two colours move round the wheel. */

@@ -64,6 +64,7 @@ struct tree {
 
 /* model.c */
 bool tree_wants_nature(const struct values *values);
+bool tree_leaves_the_plane(const struct values *values);
 bool tree_outgrows_nature(const struct values *values);
 
 bool tree_check(const void *values, struct error *error);
@@ -73,11 +74,11 @@ struct plant_look tree_look(const struct values *values, const struct daylight *
 /* Says so if the word has nothing to show. */
 bool tree_is_visible(const struct tree *tree, struct error *error);
 
-/* vary.c: widens or narrows its angles, both the turtle's own and those that the rules spell out.
- */
+/* vary.c: widens or narrows the turtle's own angles, and those that the rules spell out. */
 void tree_vary(void *untyped, uint64_t key);
 
-/* lines.c */
+/* flat.c and lines.c */
+bool tree_draw_flat(const struct shot *shot, struct canvas *canvas, struct job *job);
 bool tree_draw_lines(const struct shot *shot, struct canvas *canvas, struct job *job);
 
 /* ground.c. The ground is added to a set that has its atmosphere and no props. */
@@ -87,9 +88,14 @@ bool tree_add_ground(const struct shot *shot, struct set *set, struct error *err
 double tree_ground_height(const struct values *values); /* at the plant's foot */
 struct material_crown tree_crown(const struct values *values, const struct set *set);
 
-/* set.c: the mesh of a solid plant, and its set. */
+/* mesh.c */
 bool tree_make_mesh(const struct shot *shot, struct job *job);
+void tree_release_mesh(void *model);
 double tree_mesh_grade(const struct shot *shot);
+bool tree_wants_cards(const struct shot *shot); /* its leaves are cut out by a texture */
+
+/* set.c */
+struct vec3 tree_in_world(const struct shot *shot, struct vec3 point); /* from the turtle's steps */
 bool tree_arrange(const struct shot *shot, struct set *set, struct job *job);
 
 /* export.c */
