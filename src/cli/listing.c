@@ -25,8 +25,8 @@ void listing_help(struct output *output)
         output_printf(output, "  %-10s %s\n", scenes[i]->name, scenes[i]->help);
     output_printf(output,
                   "\nA FILE is a saved scene, an export, a Fractint .ifs or .l file, an L-system,\n"
-                  "an OBJ mesh or a heightmap. With no option the explorer opens; ? shows its "
-                  "keys.\n\nOptions:\n");
+                  "a table of maps, a mesh, a heightmap or an elevation file. With no option the\n"
+                  "explorer opens; ? shows its keys.\n\nOptions:\n");
     for (const struct option_row *row = option_rows; row->name; row++) {
         char form[HELP_WIDTH];
         if (row->hidden)
