@@ -1,5 +1,4 @@
-/* A tile packed as a PNG in memory, with nothing but its pixels, for sending rather than keeping.
- */
+/* A tile packed as a PNG in memory, with nothing but its pixels, to be sent and not kept. */
 #ifndef PIXELS_PACKED_H
 #define PIXELS_PACKED_H
 

@@ -65,7 +65,7 @@ static void blend_columns(const float *row, struct taps taps, uint8_t *out, int 
     }
 }
 
-bool resize_image(const struct image *from, const struct image *to)
+static bool resample(const struct image *from, const struct image *to)
 {
     const struct taps across = taps_of(from->width, to->width);
     const struct taps down = taps_of(from->height, to->height);
@@ -79,4 +79,27 @@ bool resize_image(const struct image *from, const struct image *to)
     free(down.all);
     free(across.all);
     return ok;
+}
+
+bool resize_image(const struct image *from, int width, int height, struct image *to)
+{
+    struct error error;
+    if (!image_init(to, width, height, &error))
+        return false;
+    const bool ok = resample(from, to);
+    if (!ok)
+        image_deinit(to);
+    return ok;
+}
+
+bool resize_in_place(struct image *image, int width, int height)
+{
+    struct image resized;
+    if (image->width == width && image->height == height)
+        return true;
+    if (!resize_image(image, width, height, &resized))
+        return false;
+    image_deinit(image);
+    *image = resized;
+    return true;
 }

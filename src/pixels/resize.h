@@ -5,7 +5,10 @@
 
 #include "base/image.h"
 
-/* Fills `to`, which has its size already. False when memory is short. */
-bool resize_image(const struct image *from, const struct image *to);
+/* Makes a new image. False, with nothing to release, when memory is short. */
+bool resize_image(const struct image *from, int width, int height, struct image *to);
+
+/* False, with the image as it was, when memory is short. */
+bool resize_in_place(struct image *image, int width, int height);
 
 #endif

@@ -1,5 +1,4 @@
-/* Putting pixels on a terminal's cells, by whichever protocol it has, and through tmux if need be.
- */
+/* Putting pixels on a terminal's cells, by its protocol, and through tmux if need be. */
 #ifndef TERM_GRAPHICS_H
 #define TERM_GRAPHICS_H
 

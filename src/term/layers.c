@@ -57,8 +57,8 @@ void layers_add(struct layers *layers, const struct graphics *graphics,
         for (int column = area.left; column < area.left + area.columns; column++)
             *layers_at(layers, column, row) = (struct spot){placement->id, grade};
     layers->made++;
-    if (graphics->protocol ==
-        PIXELS_KITTY) /* if memory is short, it lasts until the program ends */
+    /* If memory is too short to note it, an image lasts until the program ends. */
+    if (graphics->protocol == PIXELS_KITTY)
         (void)array_push(&layers->kept,
                          (struct layer){placement->id,
                                         placement->z,
@@ -79,8 +79,7 @@ static bool is_seen(const struct layers *layers, const struct layer *layer)
 
 static bool is_hole(const struct cells *panels, int column, int row)
 {
-    return column >= panels->columns || row >= panels->rows ||
-           cells_at(panels, column, row)->bg != INK_UNKNOWN;
+    return column >= panels->columns || row >= panels->rows || panels_cover(panels, column, row);
 }
 
 static uint64_t holes_in_row(const struct cells *panels, struct area area, int row)

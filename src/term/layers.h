@@ -45,6 +45,12 @@ static inline struct spot *layers_at(const struct layers *layers, int column, in
     return &layers->spots[(ptrdiff_t)row * layers->columns + column];
 }
 
+/* Among the panels' cells, one with an unknown bg lets the picture through. */
+static inline bool panels_cover(const struct cells *panels, int column, int row)
+{
+    return cells_at(panels, column, row)->bg != INK_UNKNOWN;
+}
+
 /* Gives a placement the id and the depth of the next image. */
 void layers_name(const struct layers *layers, struct placement *placement);
 
@@ -52,7 +58,7 @@ void layers_name(const struct layers *layers, struct placement *placement);
 void layers_add(struct layers *layers, const struct graphics *graphics,
                 const struct placement *placement, enum grade grade);
 
-/* Crops the images anew where the panels have changed. A cell with an unknown bg is no panel. */
+/* Crops the images anew where the panels have changed. */
 void layers_add_crops(struct layers *layers, const struct graphics *graphics,
                       const struct cells *panels, struct buffer *out);
 

@@ -48,8 +48,8 @@ void link_send_frame(struct link *link, struct buffer *frame);
  * whether it was taken. */
 void link_copy(struct link *link, const char *text);
 
-/* For --print: asks the terminal, if it is free, and leaves no trace. As link_open(), but for an
- * all-zero link. */
+/* For --print: asks the terminal, if it is free, and leaves no trace. The link must be all
+ * zeros but for its capabilities and wishes. */
 void link_survey(struct link *link);
 
 #endif

@@ -4,11 +4,6 @@
 
 static const struct pen unknown_pen = {.fg = INK_UNKNOWN, .bg = INK_UNKNOWN, .attributes = ~0U};
 
-static bool is_panel(const struct screen *screen, int column, int row)
-{
-    return cells_at(&screen->panels, column, row)->bg != INK_UNKNOWN;
-}
-
 static bool uses(const struct screen *screen, enum pixels protocol)
 {
     return screen->tiling.graphics.protocol == protocol;
@@ -163,7 +158,7 @@ void screen_add_panels(struct screen *screen, struct buffer *out)
         screen_add_wipe(screen, out);
     for (int row = 0; row < screen->shown.rows; row++)
         for (int column = 0; column < screen->shown.columns; column++)
-            if (is_panel(screen, column, row))
+            if (panels_cover(&screen->panels, column, row))
                 update_cell(screen, column, row, cells_at(&screen->panels, column, row), out);
 }
 
@@ -188,7 +183,7 @@ static bool add_cells(struct screen *screen, size_t limit, bool awaited, struct 
         const int row = screen->next_row;
         for (int column = 0; column < screen->shown.columns; column++) {
             const struct cell *wanted = wanted_cell(screen, column, row, awaited);
-            if (!wanted || is_panel(screen, column, row))
+            if (!wanted || panels_cover(&screen->panels, column, row))
                 continue;
             if (out->length >= limit)
                 return false;

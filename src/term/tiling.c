@@ -125,11 +125,15 @@ static struct pass pass_of(struct tiling *tiling, const struct cells *panels, do
                          is_kitty(tiling) && bytes < rate * exact_time ? GRADE_EXACT : GRADE_GOOD};
 }
 
+static bool is_open(const struct pass *pass, int column, int row)
+{
+    return area_holds(pass->tiling->area, column, row) && !panels_cover(pass->panels, column, row);
+}
+
 static bool is_due(const struct pass *pass, int column, int row)
 {
-    return area_holds(pass->tiling->area, column, row) &&
-           layers_at(&pass->tiling->layers, column, row)->grade < pass->grade &&
-           cells_at(pass->panels, column, row)->bg == INK_UNKNOWN;
+    return is_open(pass, column, row) &&
+           layers_at(&pass->tiling->layers, column, row)->grade < pass->grade;
 }
 
 static bool is_row_due(const struct pass *pass, int left, int columns, int row)
@@ -214,8 +218,7 @@ static size_t try_to_add(struct tiling *tiling, struct placement *placement, enu
 static bool is_row_open(const struct pass *pass, struct area area, int row)
 {
     for (int column = area.left; column < area.left + area.columns; column++)
-        if (!area_holds(pass->tiling->area, column, row) ||
-            cells_at(pass->panels, column, row)->bg != INK_UNKNOWN)
+        if (!is_open(pass, column, row))
             return false;
     return true;
 }
@@ -272,7 +275,7 @@ static bool is_under_a_panel(const struct pass *pass)
 {
     const struct area area = pass->tiling->area;
     for (int i = 0; i < area.columns * area.rows; i++)
-        if (cells_at(pass->panels, i % area.columns, i / area.columns)->bg != INK_UNKNOWN)
+        if (panels_cover(pass->panels, i % area.columns, i / area.columns))
             return true;
     return false;
 }
@@ -291,11 +294,8 @@ static void add_scaled_draft(const struct pass *pass, size_t budget, struct buff
     for (int tries = 1; tiling->whole_due; tries++) {
         const double scale = sqrt(0.93 * (double)budget / tiling->kitty_bytes / all);
         struct image small = {0};
-        struct error error;
-        const bool shrunk = scale < 1 &&
-                            image_init(&small, (int)ceil(image->width * scale),
-                                       (int)ceil(image->height * scale), &error) &&
-                            resize_image(image, &small);
+        const bool shrunk = scale < 1 && resize_image(image, (int)ceil(image->width * scale),
+                                                      (int)ceil(image->height * scale), &small);
         placement.image = shrunk ? &small : image;
         placement.tile = tile_of_image(placement.image);
         placement.colors = shrunk ? SMALL_DRAFT_COLORS : DRAFT_COLORS;
@@ -307,21 +307,6 @@ static void add_scaled_draft(const struct pass *pass, size_t budget, struct buff
     }
 }
 
-static bool enlarge_draft(struct tiling *tiling)
-{
-    const struct tile full = graphics_tile(&tiling->graphics, tiling->area);
-    struct image large;
-    struct error error;
-    if (tiling->image.width == full.width && tiling->image.height == full.height)
-        return true;
-    if (!image_init(&large, full.width, full.height, &error))
-        return false;
-    const bool ok = resize_image(&tiling->image, &large);
-    image_deinit(&tiling->image);
-    tiling->image = large;
-    return ok;
-}
-
 /* Sixel has no scaling, so the draft is stretched here, and goes in as few pieces as it can. */
 static void add_full_draft(const struct pass *pass, struct buffer *out)
 {
@@ -329,8 +314,9 @@ static void add_full_draft(const struct pass *pass, struct buffer *out)
     const double start = job_clock();
     const size_t length = out->length;
     const struct area largest = graphics_largest_area(&tiling->graphics);
+    const struct tile full = graphics_tile(&tiling->graphics, tiling->area);
     double pixels = 0;
-    if (!enlarge_draft(tiling))
+    if (!resize_in_place(&tiling->image, full.width, full.height))
         tiling_drop(tiling);
     for (struct area area;
          (area = find_area(pass, find_block(pass, largest.columns, largest.rows))).columns > 0;) {

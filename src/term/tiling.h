@@ -47,8 +47,7 @@ void tiling_forget(struct tiling *tiling);
 double tiling_draft_burden(const struct tiling *tiling, const struct graphics *graphics,
                            struct area area, double rate);
 
-/* Whether all that is to be sent would go at once. `panels` has an unknown bg where the picture
- * shows. */
+/* Whether all that is to be sent would go at once. */
 bool tiling_fits(struct tiling *tiling, const struct cells *panels, struct room room);
 
 /* Adds what there is room and time for. True if nothing is left. */

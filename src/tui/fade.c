@@ -6,13 +6,11 @@
 static void fade_pixels(const struct image *old, float share, const struct image *image)
 {
     struct image fitted;
-    struct error error;
-    if (!image_init(&fitted, image->width, image->height, &error))
+    if (!resize_image(old, image->width, image->height, &fitted))
         return;
     const size_t bytes = (size_t)(image_row(image, image->height) - image->pixels);
-    if (resize_image(old, &fitted))
-        for (size_t i = 0; i < bytes; i++)
-            image->pixels[i] = (uint8_t)lrintf(mixf(image->pixels[i], fitted.pixels[i], share));
+    for (size_t i = 0; i < bytes; i++)
+        image->pixels[i] = (uint8_t)lrintf(mixf(image->pixels[i], fitted.pixels[i], share));
     image_deinit(&fitted);
 }
 

@@ -15,15 +15,7 @@ void picture_deinit(struct picture *picture)
 
 static bool resize(struct image *image, struct view view, struct error *error)
 {
-    struct image resized;
-    if (image->width == view.width && image->height == view.height)
-        return true;
-    if (!image_init(&resized, view.width, view.height, error))
-        return false;
-    const bool ok = resize_image(image, &resized) || error_memory(error);
-    image_deinit(image);
-    *image = resized;
-    return ok;
+    return resize_in_place(image, view.width, view.height) || error_memory(error);
 }
 
 static bool add_stand_in(const struct art *art, struct picture *picture, struct job *job)
