@@ -43,7 +43,7 @@ static const struct hue {
 };
 /* clang-format on */
 
-enum { GLITTER = 0xFFDC96, GLITTERING = 60, LIGHT_GROUND = 150 };
+enum { GLITTER = 0xFFDC96, LIGHT_GROUND = 150 };
 
 struct sum {
     struct rgb color;

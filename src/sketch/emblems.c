@@ -200,8 +200,7 @@ static struct planting planting_of(struct sheet *sheet, const struct emblem *emb
         floor_within(rows + 0.5F, 1, INT16_MAX)};
 }
 
-/* Trees that overlap much could not be told apart, so one that nearer ones would hide is left out.
- */
+/* Trees that overlap much could not be told apart, so one that nearer ones hide is left out. */
 static bool claim_room(const struct planting *planting, bool *taken)
 {
     const struct sheet *sheet = planting->sheet;

@@ -1,7 +1,7 @@
 /* The inside of things. Each matter has a hand of its own, and most of it is left empty. */
 #include "sketch/sheet.h"
 
-enum { SHADED = 70, DEEP_SHADE = 28, GLITTERING = 60 };
+enum { SHADED = 70, DEEP_SHADE = 28 };
 
 /* Shade is hatched on a slant, which no outline can be taken for. */
 static int hatch(const struct mark *mark, const struct square *left)

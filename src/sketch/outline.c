@@ -8,7 +8,7 @@
 #include "sketch/sheet.h"
 
 /* An edge is drawn for whichever side stands higher, or if they are equal, nearer. */
-enum standing { UNLINED, AIR, DISC, WATER, LAND, TRACK, OBJECT };
+enum standing { UNLINED, AIR, WATER, LAND, TRACK, OBJECT };
 
 static const uint8_t standings[MATTER_COUNT] = {
     [MATTER_VOID] = AIR,     [MATTER_SKY] = AIR,    [MATTER_STAR] = AIR,    [MATTER_CLOUD] = AIR,

@@ -1,3 +1,4 @@
+/* Circles of any size, for the sun, the moon and snowballs. */
 #include <stdlib.h>
 
 #include "sketch/sheet.h"

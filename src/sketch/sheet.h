@@ -1,5 +1,4 @@
-/* The sheet that a sketch is made on, and the passes over it, which come in the order given here.
- */
+/* The sheet that a sketch is made on, and the passes over it, in the order given here. */
 #ifndef SKETCH_SHEET_H
 #define SKETCH_SHEET_H
 
@@ -10,6 +9,8 @@
 enum pass { PASS_FILL, PASS_OUTLINE, PASS_FIGURE };
 
 enum { INK_OF_ITS_GROUND = 1 << 24 };
+
+enum { GLITTERING = 60 }; /* the light above which water mirrors the sun */
 
 struct penstroke {
     int glyph;
@@ -74,14 +75,17 @@ int level_glyph(float down, float slope);
 /* Of a circle so many rows high, counted from its top and its middle column. 0 outside it. */
 int ring_glyph(int rows, int across, int down);
 
+/* For draw_emblems(): the trees that are too small to draw singly, and their clumps. */
+bool emblem_is_in_woods(const struct sheet *sheet, const struct emblem *emblem);
+bool draw_woods(struct sheet *sheet);
+
+/* Those that can fail do so when memory is short. */
 void fill_grounds(struct sheet *sheet);
 void outline_things(struct sheet *sheet);
 void draw_heavens(struct sheet *sheet);
 bool draw_specks(struct sheet *sheet);
 void draw_lines(struct sheet *sheet);
 bool draw_emblems(struct sheet *sheet);
-bool draw_woods(struct sheet *sheet); /* for draw_emblems() */
-bool emblem_is_in_woods(const struct sheet *sheet, const struct emblem *emblem);
 bool color_sheet(const struct sheet *sheet, struct fit_style style, struct cells *cells);
 
 #endif

@@ -3,12 +3,6 @@
 #include "cells/budget.h"
 #include "sketch/sheet.h"
 
-/* These lie on a ground without hiding it, and are drawn by passes of their own. */
-static bool is_speck(int matter)
-{
-    return matter == MATTER_STAR || matter == MATTER_POINTS;
-}
-
 /* Of the commonest matter in a square, the mark that is nearest to its middle. */
 static struct mark ground_of(const struct sheet *sheet, int column, int row)
 {
@@ -38,7 +32,8 @@ static struct mark ground_of(const struct sheet *sheet, int column, int row)
         }
     }
     ground.light = (uint8_t)(light / maxi(counts[commonest], 1));
-    if (is_speck(ground.matter))
+    /* These lie on a ground without hiding it, and are drawn by passes of their own. */
+    if (ground.matter == MATTER_STAR || ground.matter == MATTER_POINTS)
         ground.matter = ground.matter == MATTER_STAR ? MATTER_SKY : MATTER_VOID;
     return ground;
 }
@@ -72,7 +67,7 @@ static void part_figures(struct sheet *sheet)
             sheet->squares[i].pen.glyph = ' ';
 }
 
-/* They are made as cheap to send as a drawing is. */
+/* Tones are made as cheap to send as a drawing is. */
 static bool draw_in_tones(const struct image *image, struct fit_style style, struct cells *cells,
                           struct job *job)
 {

@@ -1,6 +1,6 @@
-/* Matter that comes in small pieces: leaves, and clouds of points. A square
- * that is full of it gets the matter's own glyphs. One that holds a little gets a glyph that lies
- * where that does, or runs the way it does. */
+/* Matter that comes in small pieces: leaves, and clouds of points. A square that is full of it
+ * gets the matter's own glyphs. One that holds a little gets a glyph that lies where that does, or
+ * runs the way it does. */
 #include <stdlib.h>
 
 #include "sketch/sheet.h"
@@ -12,7 +12,7 @@ static const float sharpening = 1.1F;
 struct speck {
     struct mark mark;
     float cover, light;
-    float around; /* the mean cover of the squares round it */
+    float sharp; /* the cover, set off against that of the squares round it */
     struct vec2f centre;
     float xx, xy, yy; /* how they spread round that */
     struct rgb color;
@@ -79,18 +79,17 @@ static int by_height(const struct speck *speck, const char glyphs[3])
 static int points_glyph(const struct speck *speck)
 {
     const int way = along(speck);
-    const float cover = speck->cover + sharpening * (speck->cover - speck->around);
-    if (cover < 0.14F)
+    if (speck->sharp < 0.14F)
         return ' ';
     if (speck->cover < 0.4F && (way == '/' || way == '\\' || way == '-'))
         return way;
-    if (cover < 0.3F)
+    if (speck->sharp < 0.3F)
         return by_height(speck, "'..");
-    if (cover < 0.45F)
+    if (speck->sharp < 0.45F)
         return by_height(speck, "\":,");
-    if (cover < 0.6F)
+    if (speck->sharp < 0.6F)
         return '*';
-    return cover < 0.85F ? '%' : '#';
+    return speck->sharp < 0.85F ? '%' : '#';
 }
 
 /* For a square that holds a little, from its top to its bottom; and for a full one, from dark to
@@ -113,10 +112,9 @@ static const struct leaf_hand *hand_of(const struct speck *speck)
 
 static int leaf_glyph(const struct speck *speck)
 {
-    const float cover = speck->cover + sharpening * (speck->cover - speck->around);
-    if (cover < 0.2F)
+    if (speck->sharp < 0.2F)
         return 0;
-    if (cover < 0.5F)
+    if (speck->sharp < 0.5F)
         return by_height(speck, hand_of(speck)->sparse);
     return pick_glyph(hand_of(speck)->full,
                       saturate(0.7F * speck->light + 0.3F * (float)mark_chance(&speck->mark, 1)) *
@@ -142,10 +140,12 @@ static void draw_matter(struct sheet *sheet, struct speck *specks, enum matter m
         struct speck *speck = &specks[i];
         if (speck->cover == 0)
             continue;
-        speck->around = cover_round(sheet, specks, i % sheet->columns, i / sheet->columns);
-        if (choose(speck))
+        const float around = cover_round(sheet, specks, i % sheet->columns, i / sheet->columns);
+        speck->sharp = speck->cover + sharpening * (speck->cover - around);
+        const int glyph = choose(speck);
+        if (glyph)
             sheet->squares[i].pen =
-                (struct penstroke){choose(speck), PASS_FIGURE, speck->mark, rgb_pack(speck->color),
+                (struct penstroke){glyph, PASS_FIGURE, speck->mark, rgb_pack(speck->color),
                                    speck->cover * hand_of(speck)->hiding};
     }
 }
