@@ -79,6 +79,11 @@ struct event input_take(struct input *input, char byte, double now);
 double input_deadline(const struct input *input);
 struct event input_expire(struct input *input);
 
+static inline bool event_is_key(const struct event *event, uint32_t key)
+{
+    return event->kind == EVENT_KEY && event->key == key;
+}
+
 /* Whether an event stands for a character of text. */
 bool event_is_text(const struct event *event);
 

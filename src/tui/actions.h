@@ -1,5 +1,5 @@
-/* What each key does. One table feeds the key loop, the help, the status line, the finder
- * and the manual. */
+/* What each key does. One table feeds the key loop, the help, the status line, the finder and the
+ * manual. */
 #ifndef TUI_ACTIONS_H
 #define TUI_ACTIONS_H
 

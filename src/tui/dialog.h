@@ -20,7 +20,7 @@ struct dialog_kind {
     int (*side)(const struct session *session);
 
     /* Its keys, as pane_hints() takes them, to fill the status line. */
-    const char *(*keys)(const struct session *session, const void *state);
+    const char *(*keys)(const void *state);
 
     /* Is called at each turn of the key loop, and returns when to be called again at the latest. */
     double (*advance)(struct session *session, void *state);
@@ -64,34 +64,5 @@ struct pane dialog_pane_at(struct session *session, struct area area, const char
 
 /* Shows an error, if there is one, in some rows of a dialog. */
 void dialog_error(const struct pane *pane, int top, int rows, const struct error *error);
-
-static inline bool event_is_key(const struct event *event, uint32_t key)
-{
-    return event->kind == EVENT_KEY && event->key == key;
-}
-
-/* A list that scrolls, with one item chosen. */
-struct chooser {
-    int count, chosen, first;
-    struct area area; /* on the screen, as it was last drawn */
-};
-
-/* Moves the choice for the arrows, the page keys, the wheel and a click. True if it was one. */
-bool chooser_handle(struct chooser *chooser, const struct event *event);
-
-/* Whether an event takes the chosen item: Enter, or a click on it. Ask before chooser_handle(). */
-bool chooser_is_taken(const struct chooser *chooser, const struct event *event);
-
-/* Scrolls to the chosen item, and notes where the list is. */
-void chooser_place(struct chooser *chooser, const struct pane *pane, struct area area);
-
-/* Says where the choice stands, as in "3 of 12", in the top edge of a dialog. */
-void chooser_draw_count(const struct chooser *chooser, const struct pane *pane);
-
-typedef const char *chooser_label(const void *context, int index);
-
-/* Places it, and draws each item as one text. */
-void chooser_draw(struct chooser *chooser, const struct pane *pane, struct area area,
-                  chooser_label *label, const void *context);
 
 #endif

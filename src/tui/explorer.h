@@ -18,8 +18,7 @@ struct explorer_start {
     int width, height; /* to offer for an export */
 };
 
-/* When the user quits or presses Ctrl-C, this prints the command that brings the last picture back.
- */
+/* When the user quits or presses Ctrl-C, this prints the command for the last picture. */
 bool explorer_run(const struct explorer_start *start, struct error *error);
 
 #endif

@@ -1,5 +1,6 @@
 liblandskip_a_SOURCES += \
 	src/tui/actions.c src/tui/actions.h \
+	src/tui/chooser.c src/tui/chooser.h \
 	src/tui/dialog.c src/tui/dialog.h \
 	src/tui/dialogs/choice.c \
 	src/tui/dialogs/entry.c \

@@ -76,9 +76,8 @@ void overlay_finish(struct overlay *overlay, struct cells *cells);
 /* The key of the button at a place, or 0. */
 uint32_t overlay_button_at(const struct overlay *overlay, int column, int row);
 
-/* The columns that a character or a text takes. What cannot be shown is one question mark. */
+/* The columns that a character takes. What cannot be shown is one question mark. */
 int overlay_char_width(const struct overlay *overlay, uint32_t code);
-int overlay_width(const struct overlay *overlay, const char *text);
 
 /* These write at a column and a row of the pane, and return the column after. */
 int pane_char(const struct pane *pane, int x, int y, enum style style, uint32_t code);

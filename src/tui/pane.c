@@ -3,7 +3,7 @@
 #include "term/input.h"
 #include "tui/overlay.h"
 
-int overlay_width(const struct overlay *overlay, const char *text)
+static int text_width(const struct overlay *overlay, const char *text)
 {
     int width = 0;
     while (*text)
@@ -25,7 +25,7 @@ uint32_t pane_either(const struct pane *pane, uint32_t unicode, uint32_t ascii)
 
 int pane_text(const struct pane *pane, int x, int y, int room, enum style style, const char *text)
 {
-    const bool cut = overlay_width(pane->overlay, text) > room;
+    const bool cut = text_width(pane->overlay, text) > room;
     const int end = x + room - cut;
     while (*text) {
         const uint32_t code = utf8_next(&text);

@@ -47,8 +47,7 @@ void session_adopt(struct session *session, const struct settings *settings, boo
         *session_change(session, NULL) = *settings;
     if (opened) {
         session->tab->opened = *settings;
-        session->schedule.settings.scene =
-            NULL; /* the settings may be the same, but not the file */
+        session->schedule.settings.scene = NULL; /* the file may have changed, if nothing else */
     }
 }
 

@@ -28,7 +28,7 @@ struct shown {
 
 /* The order that the worker last had for the screen, and what should follow it. */
 struct schedule {
-    struct settings settings;
+    struct settings settings; /* a NULL scene has the picture made afresh */
     struct art art;
     struct graphics graphics;
     enum art_quality quality;

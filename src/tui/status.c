@@ -111,8 +111,7 @@ void status_draw(struct session *session)
     if (!message->text[0]) {
         const struct pane pane = overlay_add_pane(&session->overlay, area, STYLE_BAR);
         if (dialog && dialog->keys)
-            pane_hints(&pane, 0, 0, area.columns, true,
-                       dialog->keys(session, session->dialog.state));
+            pane_hints(&pane, 0, 0, area.columns, true, dialog->keys(session->dialog.state));
         else
             draw_figures(session, &pane);
         return;

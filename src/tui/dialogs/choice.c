@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/path.h"
+#include "tui/chooser.h"
 #include "tui/dialog.h"
 #include "tui/editor.h"
 #include "tui/match.h"
@@ -157,9 +158,8 @@ static void draw(struct session *session, void *state)
     pane_wrap(&pane, help, STYLE_DIM, *own ? own : choosing->param->help);
 }
 
-static const char *keys(const struct session *session, const void *state)
+static const char *keys(const void *state)
 {
-    (void)session;
     (void)state;
     return "Enter takes it, Esc goes back, Arrows preview, Type to narrow the list";
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "tui/actions.h"
+#include "tui/chooser.h"
 #include "tui/dialog.h"
 #include "tui/editor.h"
 #include "tui/match.h"

@@ -1,5 +1,6 @@
 /* The keys, starting with this scene's own, and last what was found out about the terminal. */
 #include "tui/actions.h"
+#include "tui/chooser.h"
 #include "tui/dialog.h"
 
 enum { COLUMNS = 78, LABEL_COLUMNS = 17 };

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/path.h"
+#include "tui/chooser.h"
 #include "tui/dialog.h"
 #include "tui/editor.h"
 

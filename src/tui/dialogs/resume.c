@@ -1,7 +1,7 @@
-/* Going back to a kept state. The newest comes back at once, and the list is for picking another.
- */
+/* Going back to a kept state. The newest comes back at once, and the list offers the others. */
 #include <stdlib.h>
 
+#include "tui/chooser.h"
 #include "tui/dialog.h"
 #include "tui/keeper.h"
 

@@ -319,9 +319,8 @@ static int side(const struct session *session)
     return clampi(session->terminal.columns / 2, LEAST_COLUMNS, MOST_COLUMNS);
 }
 
-static const char *keys(const struct session *session, const void *state)
+static const char *keys(const void *state)
 {
-    (void)session;
     const struct writing *writing = state;
     if (!writing->fields[writing->field].text[0] && writing->fields[writing->field].killed[0])
         return "Ctrl-Y brings it back, Esc goes back, ; new rule, Tab next field";

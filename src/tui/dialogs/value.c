@@ -47,7 +47,7 @@ static bool accept(struct session *session, struct typing *typing)
 {
     struct settings settings = session->tab->settings;
     char path[PATH_MAX];
-    char notice[NOTICE_SIZE] = "";
+    char notice[NOTICE_SIZE] = ""; /* only rules have one, and they have their own dialog */
     const bool is_path =
         (typing->param->flags & PARAM_FILE) && path_expand_home(typing->editor.text, path);
     if (!rules_file_assign(&settings, typing->param, is_path ? path : typing->editor.text, notice,
@@ -59,8 +59,6 @@ static bool accept(struct session *session, struct typing *typing)
         return false;
     }
     session_edit(session, typing->param, &settings);
-    if (*notice)
-        session_say(session, "%s", notice);
     return true;
 }
 

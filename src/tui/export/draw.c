@@ -124,8 +124,7 @@ static void draw_weight(const struct exporting *exporting, const struct pane *pa
 
 static void draw_progress(const struct session *session, const struct pane *pane, int y)
 {
-    const bool begun = session->dialog.awaits && session->worker.order.kind == ORDER_FILE;
-    const double share = begun ? job_progress(&session->worker.job) : 0;
+    const double share = exporting_has_begun(session) ? job_progress(&session->worker.job) : 0;
     char text[16];
     snprintf(text, sizeof text, "%3.0f%%", 100 * share);
     pane_text(pane, 2, y, LABEL_COLUMNS, STYLE_VALUE, text);

@@ -63,6 +63,18 @@ static inline bool exporting_is_fitting(const struct exporting *exporting)
     return exporting->weight.most_bytes > 0 && !isinf(exporting->weight.due_at);
 }
 
+/* Whether the worker has begun on the file itself. */
+static inline bool exporting_has_begun(const struct session *session)
+{
+    return session->dialog.awaits && session->worker.order.kind == ORDER_FILE;
+}
+
+/* NULL if the scene has none. */
+static inline const struct param *exporting_budget_param(const struct exporting *exporting)
+{
+    return scene_find_param(exporting->order.settings.scene, "triangles", NULL);
+}
+
 static inline bool format_is_sized(const struct format *format)
 {
     return format->kind == FORMAT_PICTURE || format->kind == FORMAT_HEIGHTS ||

@@ -15,17 +15,13 @@ static const struct chip art_sizes[] = {{"80x24", "80x24"}, {"120x40", "120x40"}
 static const struct chip budgets[] = {
     {"all", "all"}, {"500k", "500k"}, {"100k", "100k"}, {"20MB", "20 MB"}, {"5MB", "5 MB"}};
 
-static const struct param *budget_param(const struct exporting *exporting)
-{
-    return scene_find_param(exporting->order.settings.scene, "triangles", NULL);
-}
-
 struct editor *exporting_second_field(struct exporting *exporting)
 {
     if (format_is_sized(exporting->order.format))
         return &exporting->size;
-    return format_is_mesh(exporting->order.format) && budget_param(exporting) ? &exporting->budget
-                                                                              : NULL;
+    return format_is_mesh(exporting->order.format) && exporting_budget_param(exporting)
+               ? &exporting->budget
+               : NULL;
 }
 
 /* Where the size of a cell is not known, the window gives only its shape. */
@@ -113,7 +109,7 @@ static bool read_size(struct exporting *exporting, struct error *error)
 static bool read_budget(struct exporting *exporting, struct error *error)
 {
     struct settings *settings = &exporting->order.settings;
-    const struct param *param = budget_param(exporting);
+    const struct param *param = exporting_budget_param(exporting);
     const char *unit = exporting->budget.text;
     const bool all = strcasecmp(unit, "all") == 0 || strcasecmp(unit, "auto") == 0;
     double number = 0;
@@ -385,14 +381,13 @@ static int side(const struct session *session)
     return session->terminal.columns < 100 ? COLUMNS : WIDE_COLUMNS;
 }
 
-static const char *keys(const struct session *session, const void *state)
+static const char *keys(const void *state)
 {
     static const char *const of_steps[] = {
         [ASKING] = "Enter writes, Esc closes, Arrows choose, Ctrl-Y copies the command line",
         [CONFIRMING] = "y overwrites, n goes back",
         [WRITING] = "Esc cancels",
     };
-    (void)session;
     return of_steps[((const struct exporting *)state)->step];
 }
 

@@ -10,9 +10,8 @@
 
 static const char cancelled[] = "export cancelled; nothing was written";
 
-static const double pause_time =
-    0.15;                          /* seconds before a tally, in case the format is only passed */
-static const double margin = 0.96; /* of a budget in bytes, to aim at */
+static const double pause_time = 0.15;     /* seconds before a tally, as the format may change */
+static const double margin = 0.96;         /* of a budget in bytes, to aim at */
 static const double plainly_under = 0.995; /* and to accept, so that it does not round up to it */
 static const double most_aspect = 50;      /* beyond which a frame is a line, and has no picture */
 
@@ -24,8 +23,7 @@ void exporting_reconsider(struct exporting *exporting)
     exporting->outdated = true;
 }
 
-/* The largest frame of the export's shape that the picture's place has room for, inside a border.
- */
+/* The largest frame of the export's shape that fits the picture's place, inside a border. */
 static struct framing framing_of(const struct session *session, const struct exporting *exporting)
 {
     const struct order *order = &exporting->order;
@@ -153,7 +151,7 @@ static void lower_triangles(struct exporting *exporting)
 {
     struct weighing *weight = &exporting->weight;
     struct settings *settings = &exporting->order.settings;
-    const struct param *budget = scene_find_param(settings->scene, "triangles", NULL);
+    const struct param *budget = exporting_budget_param(exporting);
     const double triangles = (double)weight->tally.triangles;
     const double bytes = (double)weight->tally.bytes;
     const double slope =
@@ -271,7 +269,7 @@ bool exporting_receive(struct session *session, void *state)
 
 bool exporting_cancel(struct session *session)
 {
-    const bool begun = session->dialog.awaits && session->worker.order.kind == ORDER_FILE;
+    const bool begun = exporting_has_begun(session);
     job_cancel(&session->worker.job);
     if (!begun)
         session_say(session, "%s", cancelled);

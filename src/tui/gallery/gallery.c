@@ -395,9 +395,8 @@ static bool handle(struct session *session, void *state, const struct event *eve
     return true;
 }
 
-static const char *keys(const struct session *session, const void *state)
+static const char *keys(const void *state)
 {
-    (void)session;
     const struct gallery *gallery = state;
     if (gallery->closeness > 0 && gallery->count > 0)
         return "Enter takes it, Esc goes back, Arrows choose, z larger, x smaller, * keeps it";
