@@ -230,6 +230,17 @@ TEST(the_open_dialog_browses_to_a_library_whose_picker_previews)
     assert_contains(terminal_quit(), "angle=22.5");
 }
 
+TEST(leaving_the_picker_of_entries_changes_neither_undo_nor_reset)
+{
+    terminal_explore("$SOURCE/doc/samples/curves.l entry=Canopy");
+    terminal_type("zf" DOWN);
+    terminal_escape_from("Arrowhead");
+    terminal_type("u");
+    terminal_expect("undid zoom");
+    terminal_type("Ur");
+    assert_null(strstr(terminal_quit(), "zoom="));
+}
+
 TEST(a_file_that_cannot_be_opened_says_why_and_changes_nothing)
 {
     write_file("a.landskip", "format = 9\n");
@@ -281,6 +292,7 @@ int main(void)
         RUN(an_export_is_the_picture_of_the_command_line),
         RUN(an_export_that_fails_or_is_cancelled_changes_nothing),
         RUN(the_open_dialog_browses_to_a_library_whose_picker_previews),
+        RUN(leaving_the_picker_of_entries_changes_neither_undo_nor_reset),
         RUN(a_file_that_cannot_be_opened_says_why_and_changes_nothing),
         RUN(moving_in_the_menu_is_cheap_and_resting_is_free),
     };

@@ -12,8 +12,7 @@ struct picking {
     struct editor filter;
     ARRAY(const char *) names;
     struct chooser chooser;
-    struct settings before; /* what Esc goes back to */
-    bool previewing;
+    struct settings preview;
 };
 
 static bool contains(const char *name, const char *part)
@@ -39,24 +38,23 @@ static void filter(const struct session *session, struct picking *picking)
     picking->chooser.count = (int)picking->names.count;
 }
 
-/* All the previews together are one step of undo. */
-static void preview(struct session *session, struct picking *picking)
+/* False if no entry is chosen, or if it is broken. */
+static bool preview(struct session *session, struct picking *picking)
 {
     struct settings settings;
     if (picking->chooser.count == 0 ||
         !source_settings(session->source, picking->names.items[picking->chooser.chosen], &settings,
                          &session->message))
-        return;
-    if (picking->previewing && settings.scene == session->tab->settings.scene)
-        session->tab->settings = settings;
-    session_adopt(session, &settings, true);
-    picking->previewing = true;
+        return false;
+    picking->preview = settings;
+    return true;
 }
 
 static void open_picker(struct session *session, void *state)
 {
     struct picking *picking = state;
-    picking->before = session->tab->settings;
+    picking->preview = session->tab->settings;
+    session->dialog.preview = &picking->preview;
     filter(session, picking);
 }
 
@@ -68,17 +66,18 @@ static void close_picker(void *state)
 static bool handle(struct session *session, void *state, const struct event *event)
 {
     struct picking *picking = state;
-    if (event_is_key(event, PRESS_ESCAPE)) {
-        session_adopt(session, &picking->before, picking->previewing);
+    if (chooser_is_taken(&picking->chooser, event)) {
+        if (!preview(session, picking))
+            return true;
+        session_adopt(session, &picking->preview, true);
         return false;
     }
-    const bool taken = chooser_is_taken(&picking->chooser, event);
     if (editor_handle(&picking->filter, event))
         filter(session, picking);
-    else if (!chooser_handle(&picking->chooser, event) && !taken)
-        return true;
+    else if (!chooser_handle(&picking->chooser, event))
+        return !event_is_key(event, PRESS_ESCAPE);
     preview(session, picking);
-    return !taken;
+    return true;
 }
 
 static const char *label(const void *context, int index)
