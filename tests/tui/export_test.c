@@ -62,6 +62,17 @@ TEST(sizes_have_names_and_the_frame_takes_their_shape)
     assert_string_equal(clipboard(), "landskip sky seed=1 --size 1920x1080 -o sky-1.ppm");
 }
 
+TEST(the_command_for_art_names_the_explorers_glyphs_and_colours)
+{
+    terminal_explore("sky seed=1 --glyphs half --colors 256");
+    terminal_type("ea.ans\031");
+    char command[128];
+    snprintf(command, sizeof command, "%s", clipboard());
+    terminal_type("\r");
+    terminal_expect("wrote");
+    output_of("mv a.ans first.ans && %s && cmp a.ans first.ans", command);
+}
+
 TEST(a_mesh_is_weighed_first_and_every_file_is_named_after)
 {
     output_of("landskip island preset=classic level=3 seed=1 -o ply.ply");
@@ -109,6 +120,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(all_formats_are_shown_at_once_and_take_a_click),
         RUN(sizes_have_names_and_the_frame_takes_their_shape),
+        RUN(the_command_for_art_names_the_explorers_glyphs_and_colours),
         RUN(a_mesh_is_weighed_first_and_every_file_is_named_after),
         RUN(a_budget_in_megabytes_is_kept_to_and_the_command_makes_the_same_file),
         RUN(a_budget_that_cannot_be_met_writes_nothing),

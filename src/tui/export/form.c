@@ -270,12 +270,27 @@ static void submit(struct exporting *exporting)
                   path_base(clash));
 }
 
+/* Art is written in the explorer's own style, which a command would not take from the terminal.
+ * Plain text is a drawing, and octants become blocks, unless the user chose the glyphs. */
+static void add_art_options(const struct order *order, struct buffer *command)
+{
+    const struct fit_style style = order->art.style;
+    const struct fit_style usual = capabilities_file_style(&(struct wishes){.depth = style.depth});
+    const bool plain = strcmp(order->format->name, "txt") == 0;
+    buffer_printf(command, " --cells %dx%d", order->art.columns, order->art.rows);
+    if (!plain && style.depth != DEPTH_TRUE)
+        buffer_printf(command, " --colors %s", depth_names[style.depth]);
+    if (order->art.chosen ||
+        (!plain && style.glyphs != usual.glyphs && style.glyphs != GLYPHS_OCTANT))
+        buffer_printf(command, " --glyphs %s", glyphs_names[style.glyphs]);
+}
+
 void exporting_command(const struct exporting *exporting, const char *path, struct buffer *command)
 {
     const struct order *order = &exporting->order;
     settings_command(&order->settings, command);
     if (order->format->kind == FORMAT_ART)
-        buffer_printf(command, " --cells %dx%d", order->art.columns, order->art.rows);
+        add_art_options(order, command);
     else if (format_is_sized(order->format))
         buffer_printf(command, " --size %dx%d", order->width, order->height);
     buffer_add_text(command, " -o ");
