@@ -139,12 +139,29 @@ static bool edit(struct editor *editor, uint32_t key)
     return true;
 }
 
+/* Where there is one line, a line break is a blank, but only once more text has followed it. */
+static void paste(struct editor *editor, const struct event *event)
+{
+    const bool breaks = event->key == PRESS_ENTER;
+    if (breaks && !editor->lines) {
+        editor->line_pasted = editor->cursor > 0 && !editor->offered;
+        return;
+    }
+    if (editor->line_pasted)
+        insert(editor, ' ');
+    editor->line_pasted = false;
+    insert(editor, breaks ? '\n' : event_is_text(event) ? event->key : ' ');
+}
+
 bool editor_handle(struct editor *editor, const struct event *event)
 {
+    if (event->kind == EVENT_PASTED) {
+        paste(editor, event);
+        return true;
+    }
+    editor->line_pasted = false;
     if (event_is_text(event))
         insert(editor, event->key);
-    else if (event->kind == EVENT_PASTED) /* in rules, a semicolon does for a line break */
-        insert(editor, event->key == PRESS_ENTER ? ';' : ' ');
     else if (event->kind != EVENT_KEY || !edit(editor, event->key))
         return false;
     editor->offered = false;

@@ -13,7 +13,8 @@ struct editor {
     size_t cursor;                 /* in bytes */
     bool offered;                  /* the text is a suggestion, which typing replaces */
     bool lines;                    /* it has numbered lines, and a semicolon starts a new one */
-    int fault;                     /* the character that is shown as a mistake, from 1; else 0 */
+    bool line_pasted; /* the last event was a pasted line break, which has yet to show */
+    int fault;        /* the character that is shown as a mistake, from 1; else 0 */
 };
 
 void editor_set(struct editor *editor, const char *text, bool offered);

@@ -175,6 +175,15 @@ TEST(a_paste_may_be_in_any_dialect_and_an_idle_rule_is_mentioned)
     terminal_quit();
 }
 
+TEST(a_value_may_be_pasted_with_its_line_break)
+{
+    terminal_explore("snow preset=classic seed=1");
+    terminal_type("/seed\r\r" PASTE("42\r") "\r/path\r\r\025" PASTE("0:90\r1:stop\r") "\r");
+    const char *command = terminal_quit();
+    assert_contains(command, "seed=42 ");
+    assert_contains(command, "path='0:90 1:stop'");
+}
+
 static int golden_cells(void)
 {
     int count = 0;
@@ -228,6 +237,7 @@ int main(void)
         RUN(rules_stand_one_a_line_and_a_mistake_is_shown_in_place),
         RUN(a_pasted_system_fills_every_field_and_esc_leaves_it_one_redo_away),
         RUN(a_paste_may_be_in_any_dialect_and_an_idle_rule_is_mentioned),
+        RUN(a_value_may_be_pasted_with_its_line_break),
         RUN(the_part_that_the_chosen_map_makes_lights_up),
         RUN(the_way_out_mentions_resume_only_if_there_is_work_to_resume),
     };
