@@ -1,8 +1,10 @@
 #include "tui/editor.h"
 
+#include <limits.h>
+
 #include "base/utf8.h"
 
-enum { NUMBER_COLUMNS = 3, LONGEST_WORD = 8 };
+enum { NUMBER_COLUMNS = 3 };
 
 void editor_set(struct editor *editor, const char *text, bool offered)
 {
@@ -180,13 +182,46 @@ static enum style style_of(const struct editor *editor, bool focused, bool is_cu
     return aside && editor->lines ? STYLE_FIELD_DIM : STYLE_FIELD;
 }
 
-/* The columns that should stay together from a place on: a whole name or number, in rules. */
-static int word_columns(const struct editor *editor, const char *at)
+static bool is_among(char c, const char *set)
+{
+    return c && strchr(set, c);
+}
+
+/* How much it would hinder the reading of a rule to start a row at a place, which is `depth` round
+ * brackets deep. Between words or modules it does not, and within a name or a number it does most.
+ */
+static int hindrance(const char *text, const char *at, int depth)
 {
     static const char word[] = "abcdefghijklmnopqrstuvwxyz0123456789.";
-    const size_t length = strspn(at, word);
-    const bool starts = at == editor->text || !strchr(word, at[-1]);
-    return editor->lines && starts && length <= LONGEST_WORD ? (int)length : 0;
+    const char last = at[-1];
+    if (!*at || is_among(*at, " \n(),]") || is_among(last, "[(") || (last == '-' && *at == '>') ||
+        (is_among(last, word) && is_among(*at, word)))
+        return INT_MAX;
+    if (depth > 0)
+        return is_among(last, ", ") || is_among(*at, "+-*/") ? 1 + depth : INT_MAX;
+    return last == ' ' && (*at == '=' || (at - text > 1 && at[-2] == '='));
+}
+
+/* Where the row after the one that starts `at` does, or NULL if the line ends in this one. A line's
+ * end takes a column, for the cursor. */
+static const char *next_row(const struct editor *editor, const struct overlay *overlay,
+                            const char *at, int depth, int columns)
+{
+    const char *best = NULL;
+    int least = INT_MAX;
+    for (const char *const start = at;;) {
+        const int cost = editor->lines && at > start ? hindrance(editor->text, at, depth) : INT_MAX;
+        if (at > start && cost <= least) {
+            best = at;
+            least = cost;
+        }
+        const bool ends_line = !*at || *at == '\n';
+        const uint32_t code = ends_line ? ' ' : utf8_next(&at);
+        columns -= overlay_char_width(overlay, code);
+        if (ends_line || (columns < 0 && best))
+            return columns < 0 ? best : NULL;
+        depth += (code == '(') - (code == ')');
+    }
 }
 
 static void draw_number(const struct pane *pane, struct area area, int y, int line, bool faulty)
@@ -198,13 +233,17 @@ static void draw_number(const struct pane *pane, struct area area, int y, int li
                   faulty ? STYLE_ERROR : STYLE_DIM, number);
 }
 
-/* Lays the text out, drawing the rows from `first` if `pane` has a window. Returns the cursor's
- * row. */
-static int lay_out(const struct editor *editor, const struct pane *pane, struct area area,
-                   int first, bool focused)
+struct layout {
+    int rows, cursor_row;
+};
+
+/* Draws the rows from `first` if `pane` has a window. */
+static struct layout lay_out(const struct editor *editor, const struct pane *pane, struct area area,
+                             int first, bool focused)
 {
     struct position place = {0};
-    int cursor_row = 0;
+    struct layout layout = {0};
+    const char *wrap = NULL;
     int line = 1;
     int line_row = 0;
     int position = 1;
@@ -212,21 +251,21 @@ static int lay_out(const struct editor *editor, const struct pane *pane, struct 
     bool faulty = false;
     for (const char *at = editor->text; at; position++) {
         const bool is_cursor = at == editor->text + editor->cursor;
-        const int together = word_columns(editor, at);
+        if (at == wrap)
+            place = (struct position){0, place.row + 1};
+        if (place.column == 0)
+            wrap = next_row(editor, pane->overlay, at, depth, area.columns);
         const uint32_t read = *at ? utf8_next(&at) : 0;
         const bool ends_line = read == 0 || read == '\n';
         const uint32_t code = ends_line ? ' ' : read;
-        const int width = overlay_char_width(pane->overlay, code);
-        if (place.column + maxi(width, together) > area.columns)
-            place = (struct position){0, place.row + 1};
         if (place.row >= first && place.row < first + area.rows)
             pane_char(pane, area.left + place.column, area.top + place.row - first,
                       style_of(editor, focused, is_cursor, position, depth > 0 || read == '('),
                       code);
         depth = ends_line ? 0 : depth + (read == '(') - (read == ')');
-        cursor_row = is_cursor ? place.row : cursor_row;
+        layout = (struct layout){place.row + 1, is_cursor ? place.row : layout.cursor_row};
         faulty = faulty || position == editor->fault;
-        place.column += width;
+        place.column += overlay_char_width(pane->overlay, code);
         if (ends_line && editor->lines) {
             draw_number(pane, area, line_row - first, line++, faulty);
             place = (struct position){0, line_row = place.row + 1};
@@ -234,21 +273,37 @@ static int lay_out(const struct editor *editor, const struct pane *pane, struct 
         }
         at = read ? at : NULL;
     }
-    return cursor_row;
+    return layout;
+}
+
+/* What the numbers of its lines leave of an area. */
+static struct area text_area(const struct editor *editor, struct area area)
+{
+    const int margin = editor->lines ? NUMBER_COLUMNS : 0;
+    return (struct area){area.left + margin, area.top, area.columns - margin, area.rows};
+}
+
+static struct layout measure(const struct editor *editor, const struct pane *pane, struct area text)
+{
+    return lay_out(editor, &(struct pane){.overlay = pane->overlay}, text, 0, false);
+}
+
+int editor_rows(const struct editor *editor, const struct pane *pane, int columns)
+{
+    return measure(editor, pane, text_area(editor, (struct area){.columns = columns})).rows;
 }
 
 void editor_draw(const struct editor *editor, const struct pane *pane, struct area area,
                  bool focused)
 {
-    if (editor->lines) {
-        area.left += NUMBER_COLUMNS;
-        area.columns -= NUMBER_COLUMNS;
-    }
-    pane_fill(pane, area, STYLE_FIELD);
-    const int cursor_row =
-        lay_out(editor, &(struct pane){.overlay = pane->overlay}, area, 0, focused);
-    const int first = maxi(cursor_row - area.rows + 1, 0);
-    lay_out(editor, pane, area, first, focused);
+    const struct area text = text_area(editor, area);
+    const struct layout layout = measure(editor, pane, text);
+    const int first = maxi(layout.cursor_row - text.rows + 1, 0);
+    pane_fill(pane, text, STYLE_FIELD);
+    lay_out(editor, pane, text, first, focused);
     if (editor->lines && first > 0)
-        pane_char(pane, area.left - 1, area.top, STYLE_HEADING, pane_either(pane, 0x2191, '^'));
+        pane_char(pane, text.left - 1, text.top, STYLE_HEADING, pane_either(pane, 0x2191, '^'));
+    if (editor->lines && first + text.rows < layout.rows)
+        pane_char(pane, text.left - 1, text.top + text.rows - 1, STYLE_HEADING,
+                  pane_either(pane, 0x2193, 'v'));
 }

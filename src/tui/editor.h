@@ -25,7 +25,11 @@ void editor_point_at(struct editor *editor, int position);
 /* True if the event was one for an editor. Up and Down are, unless they would leave the text. */
 bool editor_handle(struct editor *editor, const struct event *event);
 
-/* The text runs on from row to row of the area, and scrolls to keep the cursor in it. */
+/* The rows that all of the text takes in an area so wide. */
+int editor_rows(const struct editor *editor, const struct pane *pane, int columns);
+
+/* The text runs on from row to row of the area, and scrolls to keep the cursor in it. Numbered
+ * lines are rules, and break between their words or modules. */
 void editor_draw(const struct editor *editor, const struct pane *pane, struct area area,
                  bool focused);
 

@@ -2,6 +2,7 @@
 #include "support/terminal.h"
 
 #define DOT "\xE2\x80\xA2"
+#define EDGE "\xE2\x94\x82"
 #define PASTE(text) "\033[200~" text "\033[201~"
 
 enum { PICTURE_COLUMNS = 51, BESIDE_RULES = 36 };
@@ -143,6 +144,22 @@ TEST(rules_stand_one_a_line_and_a_mistake_is_shown_in_place)
     assert_contains(terminal_quit(), "F:FF+FF'");
 }
 
+/* A row has 38 columns. */
+TEST(a_long_rule_wraps_between_modules_and_a_long_module_between_terms)
+{
+    terminal_explore("tree preset=classic iterations=1 axiom=X 'rules="
+                     "define trunk = 2.5, limbs = 9, bough = 2.1;"
+                     "X -> F(trunk)&(limbs)F(bough)[+(trunk*limbs)F]"
+                     "F(bough*rand(0.9,1.03)*(0.85+0.15*trunk/limbs))'");
+    terminal_type("E");
+    terminal_expect(" 1 define trunk = 2.5, limbs = 9, " EDGE);
+    terminal_expect(EDGE " bough = 2.1 " EDGE);
+    terminal_expect(" 2 X -> F(trunk)&(limbs)F(bough) " EDGE);
+    terminal_expect(EDGE " [+(trunk*limbs)F] " EDGE);
+    terminal_expect(EDGE " F(bough*rand(0.9,1.03) " EDGE);
+    terminal_expect(EDGE " *(0.85+0.15*trunk/limbs)) " EDGE);
+}
+
 TEST(a_pasted_system_fills_every_field_and_esc_leaves_it_one_redo_away)
 {
     terminal_explore("tree preset=classic seed=9");
@@ -235,6 +252,7 @@ int main(void)
         RUN(the_status_line_and_the_help_start_with_the_keys_of_the_scene),
         RUN(t_lifts_the_object_and_presses_it_down_elsewhere),
         RUN(rules_stand_one_a_line_and_a_mistake_is_shown_in_place),
+        RUN(a_long_rule_wraps_between_modules_and_a_long_module_between_terms),
         RUN(a_pasted_system_fills_every_field_and_esc_leaves_it_one_redo_away),
         RUN(a_paste_may_be_in_any_dialect_and_an_idle_rule_is_mentioned),
         RUN(a_value_may_be_pasted_with_its_line_break),

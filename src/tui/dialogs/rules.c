@@ -8,7 +8,7 @@
 
 enum field { AXIOM, ANGLE, ITERATIONS, RULES, FIELD_COUNT };
 enum { LEAST_COLUMNS = 44, MOST_COLUMNS = 76, RULES_TOP = 4, NOTE_ROWS = 3, LEAST_RULE_ROWS = 4 };
-enum { LEGEND_ROWS = 9, LEGEND_SIGN_COLUMNS = 6 };
+enum { LEGEND_ROWS = 9, LEAST_LEGEND_ROWS = 4, LEGEND_SIGN_COLUMNS = 6 };
 
 static const char *const field_names[] = {"axiom", "angle", "iterations", "rules"};
 
@@ -263,7 +263,7 @@ static void draw_field(const struct writing *writing, const struct pane *pane, e
     editor_draw(&writing->fields[field], pane, area, focused);
 }
 
-static void draw_legend(const struct writing *writing, const struct pane *pane, int top)
+static void draw_legend(const struct writing *writing, const struct pane *pane, int top, int rows)
 {
     struct buffer notation = {0};
     settings_format(&writing->preview, scene_find_param(writing->preview.scene, "notation", NULL),
@@ -273,7 +273,7 @@ static void draw_legend(const struct writing *writing, const struct pane *pane, 
     buffer_deinit(&notation);
     const int half = (pane->area.columns - 4) / 2 - 1;
     pane_rule(pane, top, 2, "Symbols");
-    for (int i = 0; i < 2 * LEGEND_ROWS; i++) {
+    for (int i = 0; i < 2 * rows; i++) {
         if (!legend[i].signs)
             continue;
         const int x = 2 + i % 2 * half;
@@ -291,7 +291,12 @@ static void draw(struct session *session, void *state)
     const struct pane pane = dialog_pane_at(session, session->menu, "L-system", "");
     const int width = pane.area.columns - 4;
     const int free_rows = pane.area.rows - 1 - RULES_TOP - NOTE_ROWS;
-    const int legend_rows = free_rows > LEGEND_ROWS + LEAST_RULE_ROWS ? LEGEND_ROWS + 1 : 0;
+    const int spare_rows =
+        free_rows + NOTE_ROWS - editor_rows(&writing->fields[RULES], &pane, width + 1);
+    /* With its heading. Long rules take its examples' rows, and leave those of the signs. */
+    const int legend_rows = free_rows > LEGEND_ROWS + LEAST_RULE_ROWS
+                                ? clampi(spare_rows, LEAST_LEGEND_ROWS + 1, LEGEND_ROWS + 1)
+                                : 0;
     const bool sound = writing->mistake.kind == ERROR_NONE;
     const char *notice = *writing->notice ? writing->notice : session_report(session)->notice;
     const int note_rows =
@@ -311,7 +316,7 @@ static void draw(struct session *session, void *state)
         pane_wrap(&pane, (struct area){2, RULES_TOP + rule_rows, width, note_rows}, STYLE_ACCENT,
                   notice);
     if (legend_rows > 0)
-        draw_legend(writing, &pane, pane.area.rows - 1 - legend_rows);
+        draw_legend(writing, &pane, pane.area.rows - 1 - legend_rows, legend_rows - 1);
 }
 
 static int side(const struct session *session)
