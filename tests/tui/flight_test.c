@@ -87,6 +87,33 @@ TEST(a_click_on_the_map_goes_there)
     assert_true(isnan(parameter_left(" view=")));
 }
 
+/* With the left button, in the terminal's own numbers, which count from 1. */
+#define DRAG(from, to) "\033[<0;" from "M\033[<32;" to "M\033[<0;" to "m"
+
+/* The picture is 51 by 23 cells, so this is from its middle to 10 columns right and 5 rows down. */
+TEST(a_drag_keeps_the_land_under_the_pointer)
+{
+    terminal_explore("world seed=1 grid=256 x=0 y=0 yaw=0 pitch=0 altitude=500");
+    terminal_settle();
+    terminal_type(DRAG("26;12", "36;17"));
+    quit();
+    const double angle = atan(2 * VIEWPOINT_LENS * 5 / 23) / radians(1);
+    assert_near(parameter_left(" yaw="), -angle, 0.01);
+    assert_near(parameter_left(" pitch="), angle, 0.01);
+    assert_true(parameter_left(" x=") == 0 && parameter_left(" altitude=") == 500);
+}
+
+TEST(a_drag_on_the_map_turns_to_the_pointer_and_goes_nowhere)
+{
+    terminal_explore("world seed=1 grid=256 view=map x=0 y=0 yaw=0 pitch=0 altitude=500");
+    terminal_settle();
+    terminal_type(DRAG("20;5", "36;17"));
+    quit();
+    assert_near(parameter_left(" yaw="), 135, 0.5);
+    assert_true(parameter_left(" x=") == 0 && parameter_left(" y=") == 0);
+    assert_contains(buffer_text(&terminal.received), " view=map");
+}
+
 TEST(a_new_seed_finds_its_own_view)
 {
     terminal_explore("world seed=1 grid=256 view=map x=5");
@@ -102,6 +129,8 @@ int main(void)
         RUN(a_tap_goes_as_far_however_late_the_next_picture_is),
         RUN(the_keys_move_the_cameras_parameters),
         RUN(a_click_on_the_map_goes_there),
+        RUN(a_drag_keeps_the_land_under_the_pointer),
+        RUN(a_drag_on_the_map_turns_to_the_pointer_and_goes_nowhere),
         RUN(a_new_seed_finds_its_own_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
