@@ -1,6 +1,7 @@
 #include "expanse/light.h"
 
 #include "base/cpu.h"
+#include "expanse/shape.h"
 #include "expanse/stand.h"
 
 static const float sun_spread = 0.022F; /* radians to each side over which a shadow's edge fades */
@@ -125,6 +126,14 @@ CPU_CLONED struct daylit prospect_light(const struct prospect *prospect, struct 
     return daylit;
 }
 
+/* The cover of a wooded shore is interpolated out over the water, where no tree stands. */
+static inline float canopy_over(const struct expanse *expanse, const struct locus *locus,
+                                float ground)
+{
+    const float forest = expanse_share(expanse, locus, SITE_FOREST);
+    return forest > 0 && shape_pool(expanse, locus, ground).depth < 0 ? canopy_height * forest : 0;
+}
+
 /* It strides by its height above the ground, which a cliff may outdo: then it goes back between the
  * last two places. */
 CPU_CLONED double expanse_trace(const struct expanse *expanse, struct vec3 from, struct vec3 ray,
@@ -149,10 +158,10 @@ CPU_CLONED double expanse_trace(const struct expanse *expanse, struct vec3 from,
             break;
         const struct locus locus = {(int)x, (int)y, x - (float)(int)x, y - (float)(int)y,
                                     .kept = 1};
-        float clearance =
-            along * way.z + 0.5F - maxf(locus_sample(&locus, &land->ground) - level, -1);
+        const float ground = locus_sample(&locus, &land->ground);
+        float clearance = along * way.z + 0.5F - maxf(ground - level, -1);
         if (clearance < 4 * canopy_height)
-            clearance -= canopy_height * expanse_share(expanse, &locus, SITE_FOREST);
+            clearance -= canopy_over(expanse, &locus, ground);
         if (clearance < 0)
             return mixf(last, along, last_clearance / (last_clearance - clearance));
         last = along;

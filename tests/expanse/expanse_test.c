@@ -70,6 +70,26 @@ TEST(a_wall_casts_a_shadow_as_long_as_its_height_over_the_suns_tangent)
     land_deinit(&land);
 }
 
+/* The lake is a pit west of x = 0, and its shore is a little west of that. */
+TEST(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water)
+{
+    struct land land = walled_plain();
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        if (i % SIDE < SIDE / 2) {
+            land.ground.values[i] = 90;
+            land.water.values[i] = 99;
+        }
+    }
+    struct expanse expanse = expanse_of(&land, 1);
+    for (int i = 0; i < SIDE * SIDE; i++)
+        expanse.sites[i].shares[SITE_FOREST] = i % SIDE < SIDE / 2 ? 0 : UINT8_MAX;
+    const struct vec3 from = {-15, 0, 99};
+    assert_true(isinf(expanse_trace(&expanse, from, vec3_unit((struct vec3){0, 1, 0.1}), 0)));
+    assert_near(expanse_trace(&expanse, from, vec3_unit((struct vec3){1, 0, 0.1}), 0), 12, 6);
+    expanse_deinit(&expanse);
+    land_deinit(&land);
+}
+
 TEST(a_trees_shadow_lies_behind_it)
 {
     struct land land = walled_plain();
@@ -166,6 +186,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(a_wall_casts_a_shadow_as_long_as_its_height_over_the_suns_tangent),
+        RUN(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water),
         RUN(a_trees_shadow_lies_behind_it),
         RUN(every_ray_below_the_horizon_meets_the_ground),
         RUN(trees_grow_in_as_the_eye_comes_near),
