@@ -126,12 +126,15 @@ CPU_CLONED struct daylit prospect_light(const struct prospect *prospect, struct 
     return daylit;
 }
 
-/* The cover of a wooded shore is interpolated out over the water, where no tree stands. */
+/* The cover of a wood is interpolated over lakes and rivers, where no tree stands. */
 static inline float canopy_over(const struct expanse *expanse, const struct locus *locus,
-                                float ground)
+                                struct vec2 at, float ground)
 {
     const float forest = expanse_share(expanse, locus, SITE_FOREST);
-    return forest > 0 && shape_pool(expanse, locus, ground).depth < 0 ? canopy_height * forest : 0;
+    return forest > 0 && shape_pool(expanse, locus, ground).depth < 0 &&
+                   shape_river(expanse, locus, at).inland > STAND_PLOT / 2
+               ? canopy_height * forest
+               : 0;
 }
 
 /* It strides by its height above the ground, which a cliff may outdo: then it goes back between the
@@ -151,6 +154,7 @@ CPU_CLONED double expanse_trace(const struct expanse *expanse, struct vec3 from,
     float along = 2 + (float)footprint;
     float last = 0;
     float last_clearance = 1;
+    bool wooded = false; /* at the last place */
     for (int i = 0; i < MOST_STEPS && last < end; i++) {
         const float x = start.x + along * way.x;
         const float y = start.y + along * way.y;
@@ -159,11 +163,16 @@ CPU_CLONED double expanse_trace(const struct expanse *expanse, struct vec3 from,
         const struct locus locus = {(int)x, (int)y, x - (float)(int)x, y - (float)(int)y,
                                     .kept = 1};
         const float ground = locus_sample(&locus, &land->ground);
-        float clearance = along * way.z + 0.5F - maxf(ground - level, -1);
-        if (clearance < 4 * canopy_height)
-            clearance -= canopy_over(expanse, &locus, ground);
+        const float above = along * way.z + 0.5F - maxf(ground - level, -1);
+        const struct vec2 at = {from.x + along * ray.x, from.y + along * ray.y};
+        const float canopy =
+            above < 4 * canopy_height ? canopy_over(expanse, &locus, at, ground) : 0;
+        const float clearance = above - canopy;
+        if (clearance < 0 && above >= 0 && !wooded) /* the side of a wood */
+            return along;
         if (clearance < 0)
             return mixf(last, along, last_clearance / (last_clearance - clearance));
+        wooded = canopy > 0;
         last = along;
         last_clearance = clearance;
         along += maxf(1.1F * clearance, 6 + 0.1F * along + 3 * (float)footprint);

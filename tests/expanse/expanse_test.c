@@ -90,6 +90,24 @@ TEST(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water)
     land_deinit(&land);
 }
 
+TEST(a_river_in_a_wood_mirrors_the_sky_along_it_and_trees_across_it)
+{
+    struct land land = walled_plain();
+    for (int k = 0; k < SIDE; k++) {
+        const struct river_point point = {.y = 30 * (float)k - 1500, .height = 100, .width = 24};
+        assert_true(array_push(&land.river_points, point));
+    }
+    assert_true(array_push(&land.rivers, (struct river){.count = SIDE}));
+    struct expanse expanse = expanse_of(&land, 1);
+    for (int i = 0; i < SIDE * SIDE; i++)
+        expanse.sites[i].shares[SITE_FOREST] = UINT8_MAX;
+    const struct vec3 from = {0, 0, 100};
+    assert_true(isinf(expanse_trace(&expanse, from, vec3_unit((struct vec3){0, 1, 0.1}), 0)));
+    assert_near(expanse_trace(&expanse, from, vec3_unit((struct vec3){1, 0, 0.1}), 0), 22, 10);
+    expanse_deinit(&expanse);
+    land_deinit(&land);
+}
+
 TEST(a_trees_shadow_lies_behind_it)
 {
     struct land land = walled_plain();
@@ -187,6 +205,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(a_wall_casts_a_shadow_as_long_as_its_height_over_the_suns_tangent),
         RUN(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water),
+        RUN(a_river_in_a_wood_mirrors_the_sky_along_it_and_trees_across_it),
         RUN(a_trees_shadow_lies_behind_it),
         RUN(every_ray_below_the_horizon_meets_the_ground),
         RUN(trees_grow_in_as_the_eye_comes_near),
