@@ -28,12 +28,6 @@ struct marching {
     float forward, broad; /* the phase of light scattered once, and a few times; 1 is even */
 };
 
-static inline struct vec3f step_along(struct vec3f from, struct vec3f way, float length)
-{
-    return (struct vec3f){from.x + length * way.x, from.y + length * way.y,
-                          from.z + length * way.z};
-}
-
 static inline float dot(struct vec3f a, struct vec3f b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z;
@@ -88,7 +82,7 @@ static inline struct probe probe_at(const struct marching *marching, struct vec3
 static inline struct probe probe_along(const struct marching *marching, float along)
 {
     const struct cloud_ray *ray = marching->ray;
-    struct vec3f at = step_along(ray->eye, ray->way, along);
+    struct vec3f at = vec3f_step(ray->eye, ray->way, along);
     at.z += marching->sag * along * along;
     return probe_at(marching, at, maxf(along * ray->pixel, 0.001F));
 }
@@ -101,15 +95,15 @@ static inline float length_sunward(const struct marching *marching, const struct
     static const float far = 0.15F;
     const struct clouds *clouds = marching->clouds;
     const float first =
-        probe_at(marching, step_along(from->at, clouds->sun, near), maxf(from->footprint, 0.007F))
+        probe_at(marching, vec3f_step(from->at, clouds->sun, near), maxf(from->footprint, 0.007F))
             .inside;
     const float second =
-        probe_at(marching, step_along(from->at, clouds->sun, far), maxf(from->footprint, 0.05F))
+        probe_at(marching, vec3f_step(from->at, clouds->sun, far), maxf(from->footprint, 0.05F))
             .inside;
     const float lifted = 0.8F * maxf(from->inside, 0);
     return 0.08F * saturate(0.45F + (first - lifted) / (1.4F * near)) +
            0.16F * saturate(0.35F + (second - lifted) / (0.8F * far)) +
-           clouds_sample(clouds, &clouds->sunward, step_along(from->at, clouds->sun, 0.3F));
+           clouds_sample(clouds, &clouds->sunward, vec3f_step(from->at, clouds->sun, 0.3F));
 }
 
 /* Adds a share of the light at a distance. Light that is scattered often turns less, and gets

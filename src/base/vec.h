@@ -30,6 +30,10 @@ static inline struct vec3f vec3_store(struct vec3 a)
 {
     return (struct vec3f){(float)a.x, (float)a.y, (float)a.z};
 }
+static inline struct vec3f vec3f_step(struct vec3f a, struct vec3f b, float k)
+{
+    return (struct vec3f){a.x + k * b.x, a.y + k * b.y, a.z + k * b.z};
+}
 static inline struct vec3f vec3f_least(struct vec3f a, struct vec3f b)
 {
     return (struct vec3f){minf(a.x, b.x), minf(a.y, b.y), minf(a.z, b.z)};

@@ -36,11 +36,6 @@ static const struct rgb sand = {0.42F, 0.36F, 0.25F};
 
 const struct rgb material_expanse_snow = {0.68F, 0.72F, 0.78F};
 
-static inline struct vec3f pushed(struct vec3f a, struct vec3f b, float by)
-{
-    return (struct vec3f){a.x + by * b.x, a.y + by * b.y, a.z + by * b.z};
-}
-
 static inline struct grain grain_at(struct vec3 point, float footprint)
 {
     float values[OCTAVES] = {0};
@@ -162,8 +157,8 @@ static inline struct surface rock_at(const struct spot *spot, struct vec3 normal
                                            2, 0.6F) +
                                  0.5F * grain->broad)
             : 0;
-    const struct vec3f rise =
-        pushed((struct vec3f){0, 0, 0.16F * ledge}, grain->crags, 0.24F - 0.08F * stone->strata);
+    const struct vec3f rise = vec3f_step((struct vec3f){0, 0, 0.16F * ledge}, grain->crags,
+                                         0.24F - 0.08F * stone->strata);
     return (struct surface){.color =
                                 rgb_scale(rgb_mix(rgb_mix(stone->dark, stone->pale, saturate(pale)),
                                                   stone->stain, stained),
