@@ -38,6 +38,10 @@
 /* malloc() for many items, which are left unset. NULL when memory is short. */
 void *array_allocate(size_t count, size_t item_size);
 
+/* For a process that will soon end: its first 256 MB come in huge pages, which once freed are used
+ * again and never given back. Call it before any thread is started. */
+void array_pool_memory(void);
+
 bool array_grow(void *address_of_items, size_t *capacity, size_t wanted, size_t item_size);
 
 #endif

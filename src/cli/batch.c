@@ -130,6 +130,7 @@ static bool write_frames(struct batch *batch, double start_time)
 bool batch_run(const struct options *options, const struct settings *settings, double start_time,
                struct error *error)
 {
+    array_pool_memory();
     struct batch *batch = calloc(1, sizeof *batch);
     if (!batch)
         return error_memory(error);
