@@ -15,6 +15,7 @@
 
 #if defined(HAVE_TARGET_CLONES) && defined(__x86_64__)
 #define CPU_X86 1
+#define CPU_AVX2 __attribute__((target("avx2"), always_inline)) inline
 #else
 #define CPU_X86 0
 #endif

@@ -1,7 +1,10 @@
 /* Filling projected triangles into rows of samples, each of which keeps its nearest.
  *
  * Corners are snapped to 1/256 of a sample and edges are tested in integers, with the top-left
- * rule: triangles that share an edge leave no crack and share no sample. */
+ * rule: triangles that share an edge leave no crack and share no sample.
+ *
+ * Most triangles of a fine mesh fall between the samples, so they are sifted before they are
+ * filled. */
 #ifndef DRAW_FILL_H
 #define DRAW_FILL_H
 
@@ -15,6 +18,8 @@ enum {
     SPOT_OUTSIDE = INT32_MIN, /* the y of a spot that is past the guard or the near plane */
     SPOT_BEHIND = INT32_MIN,  /* and its x, if it is past the near plane */
 };
+
+enum { CLUSTER_SIZE = 64 };
 
 /* A projected vertex. Sample (i, j) is at (i, j) * SPOT_ONE. */
 struct spot {
@@ -38,6 +43,8 @@ struct fill_target {
     int width;
     const struct camera *camera;
     const struct mesh *mesh;
+    const struct spot *spots; /* one for each vertex, and room for one more */
+    uint32_t first_id;        /* triangle i gets the id first_id + i */
     int hidden; /* the sign of the area of a triangle that is not drawn; 0 if all are */
 };
 
@@ -51,13 +58,28 @@ static inline struct spot spot_of(struct vec3 pixel)
         (float)pixel.z};
 }
 
-/* Fills the mesh's triangles from `first` to before `end`, giving triangle i the id first_id + i.
- * There is a spot for each vertex, and room for one more. */
-void fill_run(const struct fill_target *target, const struct spot *spots, size_t first, size_t end,
-              uint32_t first_id);
+/* Rows of samples, from the first to the last. */
+struct rows {
+    int32_t top, bottom;
+};
 
-/* The same a triangle at a time, as a CPU without AVX2 does it. */
-void fill_run_plainly(const struct fill_target *target, const struct spot *spots, size_t first,
-                      size_t end, uint32_t first_id);
+#define NO_ROWS ((struct rows){INT32_MAX, INT32_MIN})
+
+/* Which of a run of triangles may cover a sample, as a bit for each, and the rows that they reach.
+ */
+struct cluster {
+    uint64_t live;
+    struct rows rows;
+};
+
+/* Sifts up to CLUSTER_SIZE triangles, from `first` on. It touches no sample of the strip. */
+struct cluster fill_sift(const struct fill_target *target, size_t first);
+
+/* Fills some of the mesh's triangles, in the order of the list. */
+void fill_listed(const struct fill_target *target, const uint32_t *list, size_t count);
+
+/* The same, a triangle at a time, as a CPU without AVX2 does it. Its sieve lets more through. */
+struct cluster fill_sift_plainly(const struct fill_target *target, size_t first);
+void fill_listed_plainly(const struct fill_target *target, const uint32_t *list, size_t count);
 
 #endif

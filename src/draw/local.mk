@@ -3,6 +3,7 @@ liblandskip_a_SOURCES += \
 	src/draw/camera.c src/draw/camera.h \
 	src/draw/canvas.c src/draw/canvas.h \
 	src/draw/fill.c src/draw/fill.h \
+	src/draw/fill_wide.c \
 	src/draw/fragment.h \
 	src/draw/frame.h \
 	src/draw/occlusion.c src/draw/occlusion.h \

@@ -6,19 +6,13 @@
 #include "base/cpu.h"
 
 enum {
-    CLUSTER_SIZE = 64,
     VERTEX_BLOCK = 64,
+    AT_ONCE = 8, /* a fixed count of vertices lets the compiler use vectors */
 
     /* An instance with no more rows of samples, or no more vertices, is not worth keeping. */
     SMALL_ROWS = 72,
     FEW_VERTICES = 800,
 };
-
-struct rows {
-    int32_t top, bottom;
-};
-
-static const struct rows no_rows = {INT32_MAX, INT32_MIN};
 
 /* The work on one projection. */
 struct projecting {
@@ -34,17 +28,59 @@ static inline struct camera camera_for(const struct rasteriser *rasteriser,
                               : rasteriser->camera;
 }
 
+static inline double near_of(const struct camera *camera)
+{
+    return camera->near > 0 ? camera->near : -INFINITY;
+}
+
+/* Within the near plane and the guard. It has no branches, so that it can be done in vectors. */
+static inline int is_inside(const struct camera *camera, struct vec3 seen, struct vec3 pixel)
+{
+    const int across = fabs(pixel.x - camera->middle.x) <= SPOT_GUARD;
+    const int down = fabs(pixel.y - camera->middle.y) <= SPOT_GUARD;
+    return (seen.z >= near_of(camera)) & across & down;
+}
+
+static inline struct spot spot_for(const struct camera *camera, struct vec3f position)
+{
+    const struct vec3 seen = camera_sees(camera, vec3_load(position));
+    const struct vec3 pixel = camera_project(camera, seen);
+    if (is_inside(camera, seen, pixel))
+        return spot_of(pixel);
+    return (struct spot){.x = seen.z < near_of(camera) ? SPOT_BEHIND : 0, .y = SPOT_OUTSIDE};
+}
+
+/* AT_ONCE vertices. False, with nothing written, unless all are inside. */
+static inline bool project_inside(const struct camera *camera, const struct vec3f *positions,
+                                  struct spot *spots)
+{
+    double x[AT_ONCE];
+    double y[AT_ONCE];
+    double z[AT_ONCE];
+    int64_t inside = 1;
+    for (int i = 0; i < AT_ONCE; i++) {
+        const struct vec3 seen = camera_sees(camera, vec3_load(positions[i]));
+        const struct vec3 pixel = camera_project(camera, seen);
+        inside &= is_inside(camera, seen, pixel);
+        x[i] = pixel.x;
+        y[i] = pixel.y;
+        z[i] = pixel.z;
+    }
+    if (!inside)
+        return false;
+    for (int i = 0; i < AT_ONCE; i++)
+        spots[i] = spot_of((struct vec3){x[i], y[i], z[i]});
+    return true;
+}
+
 static inline void project(struct camera camera, const struct vec3f *positions, size_t count,
                            struct spot *spots)
 {
-    const double near = camera.near > 0 ? camera.near : -INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        const struct vec3 seen = camera_sees(&camera, vec3_load(positions[i]));
-        const struct vec3 pixel = camera_project(&camera, seen);
-        const bool inside = seen.z >= near && fabs(pixel.x - camera.middle.x) <= SPOT_GUARD &&
-                            fabs(pixel.y - camera.middle.y) <= SPOT_GUARD;
-        spots[i] = inside ? spot_of(pixel)
-                          : (struct spot){.x = seen.z < near ? SPOT_BEHIND : 0, .y = SPOT_OUTSIDE};
+    for (size_t first = 0; first < count; first += AT_ONCE) {
+        if (first + AT_ONCE <= count && project_inside(&camera, positions + first, spots + first))
+            continue;
+        for (size_t i = first; i < first + AT_ONCE && i < count; i++)
+            spots[i] = spot_for(&camera, positions[i]);
     }
 }
 
@@ -61,24 +97,20 @@ CPU_CLONED static void project_vertices(void *context, size_t first, size_t end)
                     projection->spots + first);
 }
 
-/* A cluster that is out of view gets no rows. */
-static inline struct rows bound_cluster(const struct spot *spots, const struct triangle *first,
-                                        const struct triangle *end, int width)
+static inline struct fill_target target_for(const struct rasteriser *rasteriser,
+                                            const struct projection *projection,
+                                            const struct strip *strip)
 {
-    struct spot low = {INT32_MAX, INT32_MAX};
-    struct spot high = {INT32_MIN, INT32_MIN};
-    for (const struct triangle *triangle = first; triangle < end; triangle++) {
-        const struct spot *a = &spots[triangle->corner[0]];
-        const struct spot *b = &spots[triangle->corner[1]];
-        const struct spot *c = &spots[triangle->corner[2]];
-        low = (struct spot){mini(low.x, mini(a->x, mini(b->x, c->x))),
-                            mini(low.y, mini(a->y, mini(b->y, c->y)))};
-        high = (struct spot){maxi(high.x, maxi(a->x, maxi(b->x, c->x))),
-                             maxi(high.y, maxi(a->y, maxi(b->y, c->y)))};
-    }
-    if (low.y == SPOT_OUTSIDE)
-        return high.x == SPOT_BEHIND ? no_rows : (struct rows){INT32_MIN, INT32_MAX};
-    return high.x < 0 || low.x > width * SPOT_ONE ? no_rows : (struct rows){low.y, high.y};
+    const struct sighting *sighting = projection->sighting;
+    return (struct fill_target){
+        .strip = strip,
+        .width = rasteriser->width,
+        .mesh = sighting->mesh,
+        .spots = projection->spots,
+        .first_id = projection->first_id,
+        .hidden =
+            rasteriser->sight->showings[sighting->showing].one_sided ? -rasteriser->facing : 0,
+    };
 }
 
 static inline size_t runs_of(const struct mesh *mesh, size_t size)
@@ -92,24 +124,24 @@ static inline size_t end_of_run(const struct mesh *mesh, size_t first, size_t si
     return first + size < mesh->triangles.count ? first + size : mesh->triangles.count;
 }
 
-CPU_CLONED static void bound_patch(void *context, int patch)
+static void sift_patch(void *context, int patch)
 {
     const struct projecting *projecting = context;
+    const struct rasteriser *rasteriser = projecting->rasteriser;
     const struct projection *projection = projecting->projection;
-    const struct mesh *mesh = projection->sighting->mesh;
-    struct rows *whole = &projection->patches[patch];
-    if (whole->top > whole->bottom)
+    if (projection->patches[patch].top > projection->patches[patch].bottom)
         return;
-    *whole = no_rows;
+    const struct strip all = {rasteriser->top, rasteriser->rows};
+    const struct fill_target target = target_for(rasteriser, projection, &all);
     const size_t start = (size_t)patch * BODY_PATCH_SIZE;
-    for (size_t i = start; i < end_of_run(mesh, start, BODY_PATCH_SIZE); i += CLUSTER_SIZE) {
-        const struct rows rows =
-            bound_cluster(projection->spots, mesh->triangles.items + i,
-                          mesh->triangles.items + end_of_run(mesh, i, CLUSTER_SIZE),
-                          projecting->rasteriser->width);
-        projection->clusters[i / CLUSTER_SIZE] = rows;
-        *whole = (struct rows){mini(whole->top, rows.top), maxi(whole->bottom, rows.bottom)};
+    struct rows whole = NO_ROWS;
+    for (size_t i = start; i < end_of_run(target.mesh, start, BODY_PATCH_SIZE); i += CLUSTER_SIZE) {
+        const struct cluster cluster = fill_sift(&target, i);
+        projection->clusters[i / CLUSTER_SIZE] = cluster;
+        whole = (struct rows){mini(whole.top, cluster.rows.top),
+                              maxi(whole.bottom, cluster.rows.bottom)};
     }
+    projection->patches[patch] = whole;
 }
 
 /* Takes the rows from patches whose bounds are out of view, and returns how many keep theirs. */
@@ -124,7 +156,7 @@ static size_t cull_patches(const struct rasteriser *rasteriser, const struct pro
         const bool seen =
             !bounded || sight_touches(camera_outline(&camera, body->patches.items[i]),
                                       rasteriser->width, rasteriser->top, rasteriser->rows);
-        projection->patches[i] = seen ? (struct rows){INT32_MIN, INT32_MAX} : no_rows;
+        projection->patches[i] = seen ? (struct rows){INT32_MIN, INT32_MAX} : NO_ROWS;
         kept += seen;
     }
     return kept;
@@ -154,7 +186,7 @@ static bool project_body(const struct rasteriser *rasteriser, const struct proje
     if (projecting.needed)
         mark_vertices(projection, projecting.needed);
     const bool ok = job_for_ranges(job, mesh->positions.count, project_vertices, &projecting) &&
-                    job_for(job, (int)patches, bound_patch, &projecting);
+                    job_for(job, (int)patches, sift_patch, &projecting);
     free(projecting.needed);
     return ok;
 }
@@ -170,7 +202,7 @@ static void project_instance(void *context, int index)
         return;
     project_vertices(&projecting, 0, mesh->positions.count);
     for (size_t patch = 0; patch < runs_of(mesh, BODY_PATCH_SIZE); patch++)
-        bound_patch(&projecting, (int)patch);
+        sift_patch(&projecting, (int)patch);
 }
 
 static bool add_projection(struct rasteriser *rasteriser, const struct sighting *sighting,
@@ -186,11 +218,10 @@ static bool add_projection(struct rasteriser *rasteriser, const struct sighting 
         return true;
     }
     struct projection *kept = &rasteriser->projections.items[rasteriser->projections.count - 1];
-    const size_t clusters = runs_of(mesh, CLUSTER_SIZE);
-    kept->spots = array_allocate(mesh->positions.count + 1, sizeof(struct spot));
-    kept->clusters = array_allocate(clusters + runs_of(mesh, BODY_PATCH_SIZE), sizeof(struct rows));
-    kept->patches = kept->clusters ? kept->clusters + clusters : NULL;
-    return kept->spots && kept->clusters;
+    kept->spots = array_allocate(mesh->positions.count + 1, sizeof *kept->spots);
+    kept->clusters = array_allocate(runs_of(mesh, CLUSTER_SIZE), sizeof *kept->clusters);
+    kept->patches = array_allocate(runs_of(mesh, BODY_PATCH_SIZE), sizeof *kept->patches);
+    return kept->spots && kept->clusters && kept->patches;
 }
 
 static inline bool reaches(const struct rasteriser *rasteriser, const struct sighting *sighting,
@@ -239,6 +270,7 @@ void rasteriser_deinit(struct rasteriser *rasteriser)
     for (size_t i = 0; i < rasteriser->projections.count; i++) {
         free(rasteriser->projections.items[i].spots);
         free(rasteriser->projections.items[i].clusters);
+        free(rasteriser->projections.items[i].patches);
     }
     free(rasteriser->projections.items);
     free(rasteriser->sightings.list.items);
@@ -246,34 +278,45 @@ void rasteriser_deinit(struct rasteriser *rasteriser)
 
 static inline bool touches(struct rows rows, const struct strip *strip)
 {
-    return rows.bottom >= strip->top * SPOT_ONE &&
-           rows.top <= (strip->top + strip->rows - 1) * SPOT_ONE;
+    return rows.bottom >= strip->top && rows.top < strip->top + strip->rows;
+}
+
+/* Lists the triangles of a patch that may cover a sample of the strip, and counts them. */
+static inline size_t list_patch(const struct projection *projection,
+                                const struct fill_target *target, size_t start,
+                                uint32_t list[BODY_PATCH_SIZE])
+{
+    size_t count = 0;
+    for (size_t i = start; i < end_of_run(target->mesh, start, BODY_PATCH_SIZE);
+         i += CLUSTER_SIZE) {
+        const struct cluster cluster =
+            projection->clusters ? projection->clusters[i / CLUSTER_SIZE] : fill_sift(target, i);
+        if (!touches(cluster.rows, target->strip))
+            continue;
+        for (uint64_t rest = cluster.live; rest; rest &= rest - 1) {
+            list[count] = (uint32_t)i + (uint32_t)__builtin_ctzll(rest);
+            __builtin_prefetch(&target->mesh->triangles.items[list[count++]]);
+        }
+    }
+    return count;
 }
 
 CPU_CLONED static void fill_projection(const struct rasteriser *rasteriser,
                                        const struct projection *projection,
                                        const struct strip *strip, struct spot *scratch)
 {
-    const struct sighting *sighting = projection->sighting;
-    const struct mesh *mesh = sighting->mesh;
-    const struct camera camera = camera_for(rasteriser, sighting);
-    const bool one_sided = rasteriser->sight->showings[sighting->showing].one_sided;
-    const struct fill_target target = {strip, rasteriser->width, &camera, mesh,
-                                       one_sided ? -rasteriser->facing : 0};
-    if (!projection->spots) {
+    const struct mesh *mesh = projection->sighting->mesh;
+    const struct camera camera = camera_for(rasteriser, projection->sighting);
+    struct fill_target target = target_for(rasteriser, projection, strip);
+    target.camera = &camera;
+    if (!target.spots) {
         project(camera, mesh->positions.items, mesh->positions.count, scratch);
-        fill_run(&target, scratch, 0, mesh->triangles.count, projection->first_id);
-        return;
+        target.spots = scratch;
     }
-    for (size_t start = 0; start < mesh->triangles.count; start += BODY_PATCH_SIZE) {
-        if (!touches(projection->patches[start / BODY_PATCH_SIZE], strip))
-            continue;
-        const size_t end = end_of_run(mesh, start, BODY_PATCH_SIZE);
-        for (size_t i = start; i < end; i += CLUSTER_SIZE)
-            if (touches(projection->clusters[i / CLUSTER_SIZE], strip))
-                fill_run(&target, projection->spots, i, end_of_run(mesh, i, CLUSTER_SIZE),
-                         projection->first_id);
-    }
+    uint32_t list[BODY_PATCH_SIZE];
+    for (size_t start = 0; start < mesh->triangles.count; start += BODY_PATCH_SIZE)
+        if (!projection->patches || touches(projection->patches[start / BODY_PATCH_SIZE], strip))
+            fill_listed(&target, list, list_patch(projection, &target, start, list));
 }
 
 bool rasteriser_fill(const struct rasteriser *rasteriser, const struct strip *strip)

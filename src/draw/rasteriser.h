@@ -14,9 +14,9 @@
 struct projection {
     const struct sighting *sighting;
     uint32_t first_id;
-    struct spot *spots;    /* one for each vertex */
-    struct rows *clusters; /* the rows that each short run of triangles reaches */
-    struct rows *patches;  /* and each long run */
+    struct spot *spots;       /* one for each vertex */
+    struct cluster *clusters; /* what was sifted from each short run of triangles */
+    struct rows *patches;     /* the rows that each long run reaches */
 };
 
 struct rasteriser {

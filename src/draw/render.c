@@ -151,11 +151,18 @@ static void shade_row(const struct rendering *rendering, int y, const struct sam
     }
 }
 
+static inline int strips_of(const struct rendering *rendering)
+{
+    const int rows = STRIP_ROWS / rendering->down;
+    return (rendering->rows + rows - 1) / rows;
+}
+
+/* They are taken from the bottom up. The sky is quick, so no thread is left waiting at the end. */
 CPU_CLONED static void render_strip(void *context, int index)
 {
     struct rendering *rendering = context;
     const int width = rendering->rasteriser.width;
-    const int first = index * (STRIP_ROWS / rendering->down);
+    const int first = (strips_of(rendering) - 1 - index) * (STRIP_ROWS / rendering->down);
     const int rows = mini(STRIP_ROWS / rendering->down, rendering->rows - first);
     const struct strip strip = {
         .top = (rendering->top + first) * rendering->down,
@@ -179,10 +186,8 @@ static bool run(struct rendering *rendering, const struct sight *sight, struct j
 {
     const struct sampling sampling = {rendering->across, rendering->down, rendering->top,
                                       rendering->rows};
-    const int strip_rows = STRIP_ROWS / rendering->down;
-    const bool ok =
-        rasteriser_init(&rendering->rasteriser, sight, sampling, job) &&
-        job_for(job, (rendering->rows + strip_rows - 1) / strip_rows, render_strip, rendering);
+    const bool ok = rasteriser_init(&rendering->rasteriser, sight, sampling, job) &&
+                    job_for(job, strips_of(rendering), render_strip, rendering);
     rasteriser_deinit(&rendering->rasteriser);
     return ok && (!rendering->starved || error_memory(&job->error));
 }
