@@ -7,6 +7,10 @@
 #include "base/cpu.h"
 #include "base/mesh.h"
 
+#if CPU_X86
+#include <immintrin.h>
+#endif
+
 enum { MAX_PARTS = 8, LEAST_PART = 1 << 15, BLOCK = 16 };
 
 struct debt {
@@ -59,23 +63,82 @@ static void settle_blocks(void *context, size_t first, size_t end)
     }
 }
 
-CPU_CLONED static void sum_part(void *context, int index)
+static inline void add_face(const struct summing *summing, struct part *part, size_t index)
+{
+    const struct mesh *mesh = summing->mesh;
+    const struct triangle triangle = mesh->triangles.items[index];
+    const struct vec3f cross = vec3_store(mesh_face_cross(mesh, triangle));
+    for (int k = 0; k < 3; k++) {
+        const uint32_t vertex = triangle.corner[k];
+        if (part->owns[vertex / BLOCK])
+            add_to(&mesh->normals.items[vertex], cross);
+        else if (!array_push(&part->debts, (struct debt){vertex, cross}))
+            part->failed = true;
+    }
+}
+
+#if CPU_X86
+/* Exactly twelve bytes are touched, since the next may be another thread's, or nobody's. */
+static CPU_AVX2 __m128 load_vector(const struct vec3f *from)
+{
+    return _mm_insert_ps((__m128)_mm_loadu_si64(from), _mm_load_ss(&from->z), 0x20);
+}
+
+static CPU_AVX2 void store_vector(struct vec3f *to, __m128 vector)
+{
+    _mm_storeu_si64(to, (__m128i)vector);
+    to->z = vector[2];
+}
+
+/* From x, y, z to y, z, x. */
+static CPU_AVX2 __m256d turned(__m256d vector)
+{
+    return _mm256_permute4x64_pd(vector, 0xC9);
+}
+
+/* The same arithmetic, with x, y and z in one register. A triangle that repeats a corner adds
+ * nothing, so all three sums may be read before any is written. */
+__attribute__((target("avx2"))) static void add_faces_wide(const struct summing *summing,
+                                                           struct part *part)
+{
+    const struct mesh mesh = *summing->mesh;
+    const struct vec3f *positions = mesh.positions.items;
+    struct vec3f *normals = mesh.normals.items;
+    const bool *owns = part->owns;
+    for (size_t i = part->first, end = part->end; i < end; i++) {
+        const uint32_t *corner = mesh.triangles.items[i].corner;
+        const size_t a = corner[0];
+        const size_t b = corner[1];
+        const size_t c = corner[2];
+        if (!(owns[a / BLOCK] & owns[b / BLOCK] & owns[c / BLOCK])) {
+            add_face(summing, part, i);
+            continue;
+        }
+        const __m256d from = _mm256_cvtps_pd(load_vector(&positions[a]));
+        const __m256d ab = _mm256_cvtps_pd(load_vector(&positions[b])) - from;
+        const __m256d ac = _mm256_cvtps_pd(load_vector(&positions[c])) - from;
+        const __m128 cross = _mm256_cvtpd_ps(turned(ab * turned(ac) - turned(ab) * ac));
+        const __m128 sums[] = {load_vector(&normals[a]) + cross, load_vector(&normals[b]) + cross,
+                               load_vector(&normals[c]) + cross};
+        store_vector(&normals[a], sums[0]);
+        store_vector(&normals[b], sums[1]);
+        store_vector(&normals[c], sums[2]);
+    }
+}
+#endif
+
+static void sum_part(void *context, int index)
 {
     struct summing *summing = context;
-    const struct mesh mesh = *summing->mesh;
-    struct part part = summing->parts[index];
-    for (size_t i = part.first; i < part.end; i++) {
-        const struct triangle triangle = mesh.triangles.items[i];
-        const struct vec3f cross = vec3_store(mesh_face_cross(&mesh, triangle));
-#pragma GCC unroll 3
-        for (int k = 0; k < 3; k++) {
-            const uint32_t vertex = triangle.corner[k];
-            if (part.owns[vertex / BLOCK])
-                add_to(&mesh.normals.items[vertex], cross);
-            else if (!array_push(&summing->parts[index].debts, (struct debt){vertex, cross}))
-                summing->parts[index].failed = true;
-        }
+    struct part *part = &summing->parts[index];
+#if CPU_X86
+    if (__builtin_cpu_supports("avx2")) {
+        add_faces_wide(summing, part);
+        return;
     }
+#endif
+    for (size_t i = part->first; i < part->end; i++)
+        add_face(summing, part, i);
 }
 
 static bool pay_debts(const struct summing *summing)
@@ -93,6 +156,9 @@ static bool pay_debts(const struct summing *summing)
 CPU_CLONED static void normalise(void *context, size_t first, size_t end)
 {
     struct vec3f *normals = ((struct mesh *)context)->normals.items;
+    for (; first + BLOCK <= end; first += BLOCK) /* a fixed count lets the compiler use vectors */
+        for (size_t i = 0; i < BLOCK; i++)
+            normals[first + i] = vec3_store(vec3_unit(vec3_load(normals[first + i])));
     for (size_t i = first; i < end; i++)
         normals[i] = vec3_store(vec3_unit(vec3_load(normals[i])));
 }

@@ -70,6 +70,30 @@ double subdivision_perimeter_top(const struct subdivision *subdivision)
     return top;
 }
 
+/* How many vertices some levels will add. */
+static size_t midpoints_to_come(const struct edges *edges, int levels)
+{
+    size_t midpoints = 0;
+    size_t count = edges->list.count;
+    for (int i = 0; i < levels; i++) {
+        midpoints += count;
+        count = 2 * count + (3 * edges->sides.count << 2 * i);
+    }
+    return midpoints;
+}
+
+bool subdivision_expect(const struct subdivision *subdivision, int level, struct error *error)
+{
+    struct mesh *mesh = subdivision->mesh;
+    const int levels = level - subdivision->level;
+    const size_t points = midpoints_to_come(&subdivision->edges, levels);
+    const size_t uvs =
+        mesh->uv_triangles.count ? midpoints_to_come(&subdivision->uv_edges, levels) : points;
+    return (array_reserve(&mesh->positions, mesh->positions.count + points) &&
+            array_reserve(&mesh->uvs, mesh->uvs.count + uvs)) ||
+           error_memory(error);
+}
+
 static void displace_midpoints(void *context, size_t first, size_t end)
 {
     const struct splitting *splitting = context;

@@ -42,6 +42,9 @@ void subdivision_deinit(struct subdivision *subdivision);
 /* The height of the highest vertex on the perimeter; minus infinity if the mesh is closed. */
 double subdivision_perimeter_top(const struct subdivision *subdivision);
 
+/* Makes room for the vertices of a later level, so that they need not be moved on the way. */
+bool subdivision_expect(const struct subdivision *subdivision, int level, struct error *error);
+
 /* Takes the mesh to the next level. Saying that it is the `last` saves finding its edges. */
 bool subdivision_step(struct subdivision *subdivision, bool last, struct job *job);
 

@@ -53,7 +53,8 @@ static bool subdivide(const struct values *values, struct island *island, struct
     const struct island_rule rule = {random_key((uint64_t)values->common.seed, 0),
                                      values->roughness, values->decay,
                                      values->perimeter == PERIMETER_FREE};
-    bool ok = subdivision_init(&subdivision, meshes, rule, &job->error);
+    bool ok = subdivision_init(&subdivision, meshes, rule, &job->error) &&
+              subdivision_expect(&subdivision, island->level, &job->error);
     island->dragged_edge =
         ok && !rule.free_perimeter && island->level > 0 &&
         subdivision_perimeter_top(&subdivision) > 0.01 * box_longest_side(mesh_bounds(meshes));
