@@ -22,6 +22,7 @@ struct mesh_format {
     bool (*write)(const struct mesh_file *file, struct output *output, struct job *job);
     bool y_up;    /* unless the settings say otherwise */
     bool painted; /* ground gets colours at its vertices */
+    bool borrows; /* it can write a ground from where that is, which spares a copy */
 };
 
 /* The texture's name is its own, so that it cannot overwrite a picture of the same scene. OBJ has
@@ -143,10 +144,13 @@ static bool write_mesh(const struct export *export, const struct mesh_format *fo
     struct mesh mesh = {0};
     bool ok = set_stage(export, &comment, job) &&
               export->settings->scene->subject(&export->stage->shot, &set, job) &&
-              keep_to_budget(export, &set, job) && format->merge(&set, &mesh, job) &&
-              (!format->painted || !set.terrain.present || color_from_texture(&set, &mesh, job));
+              keep_to_budget(export, &set, job);
+    const struct mesh *ground = ok && format->borrows ? merge_lone_ground(&set) : NULL;
+    ok = ok && (ground ? merge_water(&set, &mesh, job) : format->merge(&set, &mesh, job)) &&
+         (!format->painted || !set.terrain.present || color_from_texture(&set, &mesh, job));
     const struct mesh_file file = {
         .mesh = &mesh,
+        .ground = ground,
         .y_up = up == UP_AUTO ? format->y_up : up == UP_Y,
         .comment = buffer_text(&comment),
         .material = textured ? path_base(companions[MATERIAL]) : NULL,
@@ -154,6 +158,8 @@ static bool write_mesh(const struct export *export, const struct mesh_format *fo
     ok = ok && format->write(&file, output, job) &&
          (!textured || write_companions(export, &set, &mesh, companions, job));
     count_mesh(export, &mesh);
+    if (ground)
+        count_mesh(export, ground);
     mesh_deinit(&mesh);
     set_deinit(&set);
     buffer_deinit(&comment);
@@ -162,8 +168,9 @@ static bool write_mesh(const struct export *export, const struct mesh_format *fo
 
 bool export_obj(const struct export *export, struct output *output, struct job *job)
 {
-    return write_mesh(export, &(struct mesh_format){merge_mesh, obj_write, .y_up = true}, output,
-                      job);
+    return write_mesh(export,
+                      &(struct mesh_format){merge_mesh, obj_write, .y_up = true, .borrows = true},
+                      output, job);
 }
 
 bool export_ply(const struct export *export, struct output *output, struct job *job)

@@ -8,8 +8,9 @@
 
 struct mesh_file {
     const struct mesh *mesh;
-    bool y_up;            /* otherwise z is, as in the mesh itself */
-    const char *comment;  /* lines that other programs pass over */
+    const struct mesh *ground; /* OBJ: a textured mesh that comes before it, or NULL */
+    bool y_up;                 /* otherwise z is, as in the mesh itself */
+    const char *comment;       /* lines that other programs pass over */
     const char *material; /* OBJ: the name of the file that obj_write_material() wrote, or NULL */
 };
 

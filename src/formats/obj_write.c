@@ -6,6 +6,13 @@
 #define TEXTURED "ground"
 #define TINTED "plain"
 
+/* One of the file's meshes, and the numbers that its first vertex and its first uv get. */
+struct part {
+    const struct mesh_file *file;
+    const struct mesh *mesh;
+    uint32_t first_vertex, first_uv;
+};
+
 static char *put_floats(char *out, const float *values, int count)
 {
     for (int i = 0; i < count; i++) {
@@ -30,10 +37,10 @@ static char *end_line(char *out)
 /* Without a texture, colours follow the positions, where Blender and MeshLab read them. */
 static char *format_position(const void *context, size_t index, char *out)
 {
-    const struct mesh_file *file = context;
-    const struct mesh *mesh = file->mesh;
+    const struct part *part = context;
+    const struct mesh *mesh = part->mesh;
     *out++ = 'v';
-    out = put_vector(out, file, mesh->positions.items[index]);
+    out = put_vector(out, part->file, mesh->positions.items[index]);
     for (int shift = 16;
          shift >= 0 && mesh->colors.count && !mesh->uvs.count && mesh->triangles.count; shift -= 8)
         out = put_floats(
@@ -44,7 +51,7 @@ static char *format_position(const void *context, size_t index, char *out)
 
 static char *format_uv(const void *context, size_t index, char *out)
 {
-    const struct vec2f uv = ((const struct mesh_file *)context)->mesh->uvs.items[index];
+    const struct vec2f uv = ((const struct part *)context)->mesh->uvs.items[index];
     *out++ = 'v';
     *out++ = 't';
     return end_line(put_floats(out, (float[]){uv.x, uv.y}, 2));
@@ -52,10 +59,10 @@ static char *format_uv(const void *context, size_t index, char *out)
 
 static char *format_normal(const void *context, size_t index, char *out)
 {
-    const struct mesh_file *file = context;
+    const struct part *part = context;
     *out++ = 'v';
     *out++ = 'n';
-    return end_line(put_vector(out, file, file->mesh->normals.items[index]));
+    return end_line(put_vector(out, part->file, part->mesh->normals.items[index]));
 }
 
 /* Copying a fixed length is quicker than copying the right one, or than formatting again. */
@@ -71,25 +78,26 @@ static char *copy_index(char *out, const char *digits, ptrdiff_t length)
 
 static char *format_face(const void *context, size_t index, char *out)
 {
-    const struct mesh_file *file = context;
-    const struct mesh *mesh = file->mesh;
+    const struct part *part = context;
+    const struct mesh *mesh = part->mesh;
     const struct triangle vertices = mesh->triangles.items[index];
     const struct triangle uvs = mesh_uv_triangle(mesh, index);
     const bool has_uvs = mesh->uvs.count > 0;
     const bool has_normals = mesh->normals.count > 0;
-    if (file->material && index + mesh->tinted.count == mesh->triangles.count)
+    if (part->file->material && index + mesh->tinted.count == mesh->triangles.count)
         out = stpcpy(out, "usemtl " TINTED "\n");
     *out++ = 'f';
     for (int i = 0; i < 3; i++) {
         *out++ = ' ';
+        const uint32_t vertex = part->first_vertex + vertices.corner[i];
+        const uint32_t uv = part->first_uv + uvs.corner[i];
         char digits[NUMBER_MAX_TEXT];
-        const ptrdiff_t length = number_put_unsigned(digits, vertices.corner[i] + 1) - digits;
+        const ptrdiff_t length = number_put_unsigned(digits, vertex) - digits;
         out = copy_index(out, digits, length);
         if (has_uvs || has_normals)
             *out++ = '/';
         if (has_uvs)
-            out = uvs.corner[i] == vertices.corner[i] ? copy_index(out, digits, length)
-                                                      : number_put_unsigned(out, uvs.corner[i] + 1);
+            out = uv == vertex ? copy_index(out, digits, length) : number_put_unsigned(out, uv);
         if (has_normals) {
             *out++ = '/';
             out = copy_index(out, digits, length);
@@ -108,16 +116,26 @@ static char *format_point(const void *context, size_t index, char *out)
 
 bool obj_write(const struct mesh_file *file, struct output *output, struct job *job)
 {
+    static const struct mesh nothing;
+    const struct mesh *ground = file->ground ? file->ground : &nothing;
     const struct mesh *mesh = file->mesh;
+    const struct part first = {file, ground, 1, 1};
+    const struct part second = {file, mesh, 1 + (uint32_t)ground->positions.count,
+                                1 + (uint32_t)ground->uvs.count};
     const struct {
+        const struct part *part;
         size_t count;
         record_formatter *format;
     } sections[] = {
-        {mesh->positions.count, format_position},
-        {mesh->uvs.count, format_uv},
-        {mesh->normals.count, format_normal},
-        {mesh->triangles.count, format_face},
-        {mesh->triangles.count ? 0 : mesh->positions.count, format_point},
+        {&first, ground->positions.count, format_position},
+        {&second, mesh->positions.count, format_position},
+        {&first, ground->uvs.count, format_uv},
+        {&second, mesh->uvs.count, format_uv},
+        {&first, ground->normals.count, format_normal},
+        {&second, mesh->normals.count, format_normal},
+        {&first, ground->triangles.count, format_face},
+        {&second, mesh->triangles.count, format_face},
+        {&second, mesh->triangles.count ? 0 : mesh->positions.count, format_point},
     };
     output_comment(output, "# ", file->comment);
     if (file->material)
@@ -132,7 +150,7 @@ bool obj_write(const struct mesh_file *file, struct output *output, struct job *
             continue;
         job_begin_stage(job, done / total, (done + (double)sections[i].count) / total);
         done += (double)sections[i].count;
-        if (!records_write(output, sections[i].count, sections[i].format, file, job))
+        if (!records_write(output, sections[i].count, sections[i].format, sections[i].part, job))
             return false;
     }
     return true;

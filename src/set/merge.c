@@ -84,6 +84,19 @@ static bool merge_colored(struct set *set, struct mesh *mesh, struct error *erro
     return mesh_is_whole(mesh, error);
 }
 
+const struct mesh *merge_lone_ground(const struct set *set)
+{
+    if (!set->terrain.present || set->terrain.field || set->props.count > 1)
+        return NULL;
+    const struct mesh *ground = prop_mesh(set->props.items);
+    return ground->normals.count > 0 && ground->uvs.count > 0 ? ground : NULL;
+}
+
+bool merge_water(const struct set *set, struct mesh *mesh, struct job *job)
+{
+    return set->floor != FLOOR_WATER || add_water(&set->water, mesh) || error_memory(&job->error);
+}
+
 bool merge_mesh(struct set *set, struct mesh *mesh, struct job *job)
 {
     if (!set->terrain.present)
@@ -93,7 +106,7 @@ bool merge_mesh(struct set *set, struct mesh *mesh, struct job *job)
     fill_uvs(mesh);
     return mesh_is_whole(mesh, &job->error) &&
            (mesh->normals.count == mesh->positions.count || mesh_find_normals(mesh, job)) &&
-           (set->floor != FLOOR_WATER || add_water(&set->water, mesh) || error_memory(&job->error));
+           merge_water(set, mesh, job);
 }
 
 static bool resample(struct mesh *mesh, struct box box, struct job *job)
