@@ -38,7 +38,7 @@ static struct rgb carved(const struct hills *hills, const struct sky *sky,
                          const struct hills_ray *ray, int range, float below, struct rgb color)
 {
     const float seen =
-        smoothstep(0.0036F, 0.0022F, (float)ray->pixel) * fade(below / (0.6F * hills->mist_depth));
+        smoothstep(0.0046F, 0.0032F, (float)ray->pixel) * fade(below / (0.6F * hills->mist_depth));
     if (seen == 0)
         return color;
     const double scale = 0.26 + 0.07 * range;

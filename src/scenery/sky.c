@@ -158,7 +158,7 @@ static inline struct curds curds_at(const struct sky *sky, const struct cloud_sp
     static const float levels[NOISE_LANES] = {3, 4.2F, 5.4F, 6.6F};
     static const float frequencies[NOISE_LANES] = {8, 18.4F, 42, 97};
     static const float depths[NOISE_LANES] = {0.15F, 0.11F, 0.075F, 0.045F};
-    const float seen = smoothstep(0.0018F, 0.0012F, (float)sky->pixel) * minf(sky->contrast, 1);
+    const float seen = smoothstep(0.0038F, 0.0027F, (float)sky->pixel) * minf(sky->contrast, 1);
     if (seen == 0 || spot->detail < levels[0] + 1)
         return (struct curds){0};
     struct noise_places places;

@@ -170,7 +170,7 @@ static bool make_ghosts(struct painting *painting, const struct shot *shot, stru
 static float edge_cover(const struct painting *painting, int x, int y)
 {
     static const float covers[] = {0, 0.2F, 0.55F, 0.85F, 1};
-    if (painting->view.thinnest > 0) /* in cells, a stem needs all of its pixels */
+    if (painting->view.cell.width > 0) /* in a drawing, a stem needs all of its pixels */
         return 1;
     const float *hits = grid_at(&painting->hits, x, y - painting->top);
     return mixf(1, covers[painting->quarters[hits - painting->hits.values]],

@@ -41,9 +41,9 @@ static bool is_classic(const struct foreground *foreground)
 /* Whether needles and short grass would show. */
 static bool is_fine(const struct foreground *foreground)
 {
-    static const double coarsest = 1.5; /* units in a pixel */
+    static const double coarsest = 2; /* units in a pixel */
     return foreground->frame.unit < coarsest && !foreground->view->draft &&
-           foreground->view->thinnest == 0 && !foreground->painter.canvas->marks;
+           !foreground->painter.canvas->marks;
 }
 
 /* Barnsley's four maps, for a straight frond 10 high whose leaflets are slender enough to stay
