@@ -21,9 +21,9 @@ static const float coarse_relief = 1.2F;
 /* A new ink of 256 seldom comes much closer than the pen's, least of all where the palette is far
  * from the picture. So it costs more than its bytes, and more again with the error that is carried.
  * That, and carrying only a share of each cell's error, gives long runs of one pair of inks. */
-static const float least_reluctance = 65;
-static const float carried_reluctance = 3.5F;
-static const float carried_share = 0.37F;
+static const float least_reluctance = 25;
+static const float carried_reluctance = 2.5F;
+static const float carried_share = 0.3F;
 
 struct choice {
     struct cell cell;
