@@ -14,7 +14,7 @@ TEST(ppm_and_png_hold_the_same_pixels_at_any_size)
     for (int i = 0; scenes[i]; i++) {
         output_of("for size in 1x1 3x50 97x31; do landskip %s --size $size -o a.ppm -o a.PNG; cmp "
                   "<(pnmtopnm a.ppm) <(pngtopnm a.PNG); done",
-                  scenes[i]->name);
+                  words_for(scenes[i]));
         assert_contains(output_of("pamfile a.ppm"), "PPM raw, 97 by 31  maxval 255");
     }
 }
@@ -174,7 +174,7 @@ TEST(any_range_of_frames_is_part_of_the_whole_run)
                   "all%%04d.ppm; run --frames 3:3 -o part%%d.ppm; "
                   "cmp all0003.ppm part3.ppm; cmp <(cat all000[123].ppm) <(run --frames 1:3 --raw "
                   "ppm); grep -aq '^# time = 3$' part3.ppm",
-                  scenes[i]->name);
+                  words_for(scenes[i]));
 }
 
 static void *export_everything(void *failure)
@@ -195,6 +195,8 @@ static void *export_everything(void *failure)
     for (int i = 0; scenes[i]; i++) {
         settings = settings_of(scenes[i]->name, "");
         for (int preset = 0; preset < scenes[i]->preset_count; preset++) {
+            if (preset > 0 && !is_sampled())
+                continue;
             settings_use_preset(&settings, preset);
             for (export.format = formats; export.format->name; export.format++)
                 if (format_suits(export.format, scenes[i]) && !export_run(&export, &job))

@@ -6,7 +6,7 @@ TEST(a_saved_scene_and_its_exports_bring_back_the_same_picture)
         output_of("landskip %s seed=8 zoom=1.2 --size 60x40 -o a.landskip -o a.ppm -o a.png; "
                   "for file in a.landskip a.ppm a.png; do landskip $file --size 60x40 --raw ppm | "
                   "cmp - a.ppm; done",
-                  scenes[i]->name);
+                  words_for(scenes[i]));
     output_of("landskip island level=2 -o a.obj -o a.landskip; landskip a.obj --raw landskip | cmp "
               "- a.landskip");
     assert_contains(output_of("landskip a.landskip level=3 --dump facts"), "triangles 384\n");

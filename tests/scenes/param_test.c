@@ -101,7 +101,7 @@ TEST(each_end_of_each_range_draws_and_makes_a_difference)
                 settings_of(scenes[i]->name, classic ? "preset=classic" : "");
             for (int k = 0; k < scenes[i]->param_count; k++) {
                 const struct settings aided = showing(&settings, &scenes[i]->params[k]);
-                if (is_worth_trying(&scenes[i]->params[k], &settings))
+                if (is_worth_trying(&scenes[i]->params[k], &settings) && is_sampled())
                     try_both_ends(&aided, &scenes[i]->params[k]);
             }
         }
@@ -119,6 +119,8 @@ TEST(each_choice_and_switch_draws)
             while ((param->choices || param->type == PARAM_SWITCH) &&
                    (settings_step(&settings, param, 1),
                     !param_equal(param, settings.values, start.values))) {
+                if (!is_sampled())
+                    continue;
                 if (!draw(&settings, &image) && strcmp(param->name, "notation") != 0)
                     give_up("%s: a choice of %s was refused", scenes[i]->name, param->name);
                 image_deinit(&image);

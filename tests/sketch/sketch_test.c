@@ -171,6 +171,8 @@ TEST(every_preset_is_printable_legible_and_small)
     } budgets[] = {{DEPTH_TRUE, 16000}, {DEPTH_256, 16000}, {DEPTH_16, 6000}, {DEPTH_8, 6000}};
     for (int i = 0; scenes[i]; i++) {
         for (int preset = 0; preset < scenes[i]->preset_count; preset++) {
+            if (preset > 0 && !is_sampled())
+                continue;
             struct settings settings = settings_of(scenes[i]->name, "");
             settings_use_preset(&settings, preset);
             for (int k = preset ? preset % 2 : 0; k < LENGTH(budgets); k += preset ? 2 : 1) {

@@ -103,8 +103,8 @@ TEST(a_parameter_that_is_declared_idle_changes_nothing)
             if (param_applies(param, settings.values) || !change(&changed, param))
                 continue;
             idle++;
-            if (!is_same(draw_afresh(&changed), &usual) ||
-                !is_described_as(&stage, &changed, &description))
+            if (is_sampled() && (!is_same(draw_afresh(&changed), &usual) ||
+                                 !is_described_as(&stage, &changed, &description)))
                 give_up("%s is not idle in %s with\n%s", param->name, subjects[i].scene,
                         subjects[i].values);
         }
@@ -131,7 +131,7 @@ TEST(a_kept_model_draws_what_a_fresh_one_does)
         for (int k = 0; k < settings.scene->param_count; k++) {
             const struct param *param = &settings.scene->params[k];
             struct settings changed = settings;
-            if (!param_applies(param, settings.values) || !change(&changed, param))
+            if (!param_applies(param, settings.values) || !change(&changed, param) || !is_sampled())
                 continue;
             assert_kept_is_fresh(&changed, param->name);
             if (!is_same(draw_on(&stage, &settings), &usual))

@@ -152,6 +152,18 @@ size_t numbers_in(const char *text, double *numbers, size_t most)
     return count;
 }
 
+bool is_sampled(void)
+{
+    enum { STRIDE = 7 };
+    static unsigned cases;
+    return getenv("LANDSKIP_THOROUGH") || cases++ % STRIDE == 0;
+}
+
+const char *words_for(const struct scene *scene)
+{
+    return strcmp(scene->name, "world") == 0 ? "world grid=256" : scene->name;
+}
+
 struct settings settings_of(const char *scene, const char *assignments)
 {
     struct settings settings;

@@ -52,12 +52,19 @@ void assert_refused(const char *command, int status, const char *part);
 /* Skips the test if a program is not installed. */
 void need_program(const char *name);
 
+/* For a long sweep: whether to try the next case. That is one in seven, or all of them if
+ * LANDSKIP_THOROUGH is set. */
+bool is_sampled(void);
+
 void write_file(const char *path, const char *text);
 
 /* The numbers in a text. Returns how many there were, up to `most`. */
 size_t numbers_in(const char *text, double *numbers, size_t most);
 
-/* `assignments` are lines of NAME=VALUE. A world starts with the coarsest grid, to save time. */
+/* A scene's name for a command line. A world has the coarsest grid, to save time. */
+const char *words_for(const struct scene *scene);
+
+/* `assignments` are lines of NAME=VALUE. A world starts with that grid here too. */
 struct settings settings_of(const char *scene, const char *assignments);
 struct image picture_of(const struct settings *settings, int width, int height, int threads);
 
