@@ -76,7 +76,7 @@ gallery: landskip$(EXEEXT)
 
 # Many tests spend their time waiting on a terminal, so `make check` runs more of them at once than
 # there are cores, unless it is given a -j of its own.
-test_jobs = -j$(shell expr $$(getconf _NPROCESSORS_ONLN) + 1)
+test_jobs = -j$(shell expr $$(getconf _NPROCESSORS_ONLN) + 2)
 AM_MAKEFLAGS = $(if $(filter check,$(MAKECMDGOALS)),$(if $(filter -j%,$(MAKEFLAGS)),,$(test_jobs)))
 
 if HAVE_TESTS

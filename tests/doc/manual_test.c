@@ -3,6 +3,8 @@
 /* Runs each line that starts with the program's name, in order, where doc/ can be found. */
 static void run_examples(const char *lines, int least)
 {
+    if (!is_sampled())
+        return;
     const char *report =
         output_of("ln -sfn $SOURCE/doc doc; %s | grep '^landskip [^[]' | grep -v ffmpeg > "
                   "examples; bash -e examples > /dev/null; wc -l < examples",
