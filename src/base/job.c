@@ -39,6 +39,12 @@ struct helper {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct helper *parked;
 
+struct parts {
+    job_part *part;
+    void *context;
+    struct error *errors; /* one for each */
+};
+
 struct ranges {
     job_range_task *task;
     void *context;
@@ -234,6 +240,30 @@ bool job_for_ranges(struct job *job, size_t count, job_range_task *task, void *c
 {
     struct ranges ranges = {.task = task, .context = context, .count = count};
     return job_for(job, (int)((count + RANGE_SIZE - 1) / RANGE_SIZE), run_range, &ranges);
+}
+
+static void run_part(void *context, int index)
+{
+    const struct parts *parts = context;
+    struct job job;
+    job_init(&job, 1);
+    if (!parts->part(parts->context, index, &job))
+        parts->errors[index] = job.error;
+}
+
+bool job_for_parts(struct job *job, int count, job_part *part, void *context)
+{
+    struct parts parts = {part, context, calloc((size_t)count + 1, sizeof(struct error))};
+    if (!parts.errors)
+        return error_memory(&job->error);
+    bool ok = job_for(job, count, run_part, &parts);
+    for (int i = 0; ok && i < count; i++) {
+        ok = parts.errors[i].kind == ERROR_NONE;
+        if (!ok)
+            job->error = parts.errors[i];
+    }
+    free(parts.errors);
+    return ok;
 }
 
 double job_clock(void)

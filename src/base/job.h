@@ -41,6 +41,11 @@ bool job_for(struct job *job, int count, job_task *task, void *context);
 typedef void job_range_task(void *context, size_t first, size_t end);
 bool job_for_ranges(struct job *job, size_t count, job_range_task *task, void *context);
 
+/* As job_for(), for tasks that may fail. Each is a small job of its own, on one thread. The error
+ * is that of the first, by index, to fail. */
+typedef bool job_part(void *context, int index, struct job *job);
+bool job_for_parts(struct job *job, int count, job_part *part, void *context);
+
 /* Seconds from some fixed moment, on a clock that never jumps. */
 double job_clock(void);
 

@@ -26,7 +26,6 @@ struct nursery {
     struct forest *forest;
     uint64_t key;
     struct daylight daylight;
-    struct error errors[FOREST_SPECIES * FOREST_VARIANTS];
 };
 
 /* The mean place, spread and colour of the leaves in one slice of a crown. */
@@ -157,31 +156,19 @@ static bool grow(const struct nursery *nursery, enum species species, int varian
     return ok;
 }
 
-/* Each is a small job of its own, on whichever thread. */
-static void grow_kind(void *context, int kind)
+static bool grow_kind(void *context, int kind, struct job *job)
 {
-    struct nursery *nursery = context;
+    const struct nursery *nursery = context;
     const int variant = kind % FOREST_VARIANTS;
     const enum species species = (enum species)(kind / FOREST_VARIANTS);
-    struct job job;
-    job_init(&job, 1);
-    if (nursery->forest->trees[species][variant].instanced &&
-        !grow(nursery, species, variant, &job))
-        nursery->errors[kind] = job.error;
+    return !nursery->forest->trees[species][variant].instanced ||
+           grow(nursery, species, variant, job);
 }
 
 bool forest_grow(struct forest *forest, uint64_t key, int palette, struct job *job)
 {
     struct nursery nursery = {forest, key, daylight_at(palette, 0)};
-    if (!job_for(job, LENGTH(nursery.errors), grow_kind, &nursery))
-        return false;
-    for (int i = 0; i < LENGTH(nursery.errors); i++) {
-        if (nursery.errors[i].kind != ERROR_NONE) {
-            job->error = nursery.errors[i];
-            return false;
-        }
-    }
-    return true;
+    return job_for_parts(job, FOREST_SPECIES * FOREST_VARIANTS, grow_kind, &nursery);
 }
 
 bool forest_plant(struct forest *forest, enum species species, uint64_t key, struct vec3 root,

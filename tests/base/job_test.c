@@ -188,6 +188,23 @@ TEST(both_sides_of_a_fork_have_threads)
     assert_int_equal(status, 0);
 }
 
+static bool fail_from_three(void *context, int index, struct job *job)
+{
+    ++*(atomic_int *)context;
+    return index < 3 || error_usage(&job->error, "part %d", index);
+}
+
+TEST(the_first_part_to_fail_gives_the_error)
+{
+    atomic_int runs = 0;
+    struct job job;
+    job_init(&job, 4);
+    assert_true(job_for_parts(&job, 3, fail_from_three, &runs));
+    assert_int_equal(runs, 3);
+    assert_false(job_for_parts(&job, 9, fail_from_three, &runs));
+    assert_string_equal(job.error.text, "part 3");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +215,7 @@ int main(void)
         RUN(a_loop_does_without_threads_that_cannot_be_had),
         RUN(no_thread_starts_a_task_once_the_job_is_cancelled),
         RUN(both_sides_of_a_fork_have_threads),
+        RUN(the_first_part_to_fail_gives_the_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

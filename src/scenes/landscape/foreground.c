@@ -76,41 +76,27 @@ static bool grow_fern(struct landscape *landscape, bool classic, struct error *e
 struct nursery {
     const struct values *values;
     struct landscape *landscape;
-    struct error errors[LANDSCAPE_TREE_KINDS + 1];
 };
 
-/* The trees, and then the fern. Each is a small job of its own, on whichever thread. */
-static void grow_kind(void *context, int kind)
+/* The trees, and then the fern. */
+static bool grow_kind(void *context, int kind, struct job *job)
 {
-    struct nursery *nursery = context;
+    const struct nursery *nursery = context;
     const struct values *values = nursery->values;
-    if (kind == LANDSCAPE_TREE_KINDS) {
-        grow_fern(nursery->landscape, values->style == LANDSCAPE_CLASSIC, &nursery->errors[kind]);
-        return;
-    }
-    struct job job;
-    job_init(&job, 1);
+    if (kind == LANDSCAPE_TREE_KINDS)
+        return grow_fern(nursery->landscape, values->style == LANDSCAPE_CLASSIC, &job->error);
     struct flat_plant *tree = &nursery->landscape->trees[kind];
     const uint64_t key = random_key(random_key((uint64_t)values->common.seed, TREE_KEY), kind);
     const bool grown = values->style == LANDSCAPE_CLASSIC
-                           ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, &job)
-                           : species_grow_flat(&tree->plant, kinds[kind], key, &job);
-    if (!grown || !flat_plant_arrange(tree, &job.error))
-        nursery->errors[kind] = job.error;
+                           ? species_grow_textbook(&tree->plant, 3 + 0.5 * kind, values->snap, job)
+                           : species_grow_flat(&tree->plant, kinds[kind], key, job);
+    return grown && flat_plant_arrange(tree, &job->error);
 }
 
 bool foreground_build(const struct values *values, struct landscape *landscape, struct job *job)
 {
-    struct nursery nursery = {.values = values, .landscape = landscape};
-    if (!job_for(job, LENGTH(nursery.errors), grow_kind, &nursery))
-        return false;
-    for (int i = 0; i < LENGTH(nursery.errors); i++) {
-        if (nursery.errors[i].kind != ERROR_NONE) {
-            job->error = nursery.errors[i];
-            return false;
-        }
-    }
-    return true;
+    struct nursery nursery = {values, landscape};
+    return job_for_parts(job, LANDSCAPE_TREE_KINDS + 1, grow_kind, &nursery);
 }
 
 static double nearness(const struct foreground *foreground)
