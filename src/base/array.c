@@ -48,10 +48,21 @@ static void *take_from_pool(size_t bytes)
     return NULL;
 }
 
-static void *take_huge_pages(size_t bytes)
+/* Faulting in a big mesh 4 KB at a time takes longer than making it, so it gets huge pages. Where
+ * they are its own, `count` is raised to what they hold. */
+static void *allocate(size_t *count, size_t item_size)
 {
+    if (*count > SIZE_MAX / 2 / item_size)
+        return NULL;
+    size_t bytes = *count * item_size;
+    if (bytes < HUGE_PAGE / 4)
+        return malloc(bytes + !bytes);
+    void *items = take_from_pool(bytes);
+    if (items)
+        return items;
     bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    void *items = aligned_alloc(HUGE_PAGE, bytes);
+    *count = bytes / item_size;
+    items = aligned_alloc(HUGE_PAGE, bytes);
 #ifdef MADV_HUGEPAGE
     if (items)
         madvise(items, bytes, MADV_HUGEPAGE);
@@ -59,23 +70,16 @@ static void *take_huge_pages(size_t bytes)
     return items;
 }
 
-/* Faulting in a big mesh 4 KB at a time takes longer than making it, so it gets huge pages. */
 void *array_allocate(size_t count, size_t item_size)
 {
-    if (count > SIZE_MAX / 2 / item_size)
-        return NULL;
-    const size_t bytes = count * item_size;
-    if (bytes < HUGE_PAGE / 4)
-        return malloc(bytes + !bytes);
-    void *items = take_from_pool(bytes);
-    return items ? items : take_huge_pages(bytes);
+    return allocate(&count, item_size);
 }
 
 bool array_grow(void *address_of_items, size_t *capacity, size_t wanted, size_t item_size)
 {
     const size_t doubled = *capacity ? 2 * *capacity : FIRST_CAPACITY;
-    const size_t count = wanted > doubled ? wanted : doubled;
-    void *items = array_allocate(count, item_size);
+    size_t count = wanted > doubled ? wanted : doubled;
+    void *items = allocate(&count, item_size);
     if (!items)
         return false;
     void *old;
