@@ -79,7 +79,6 @@ static inline struct rgb rgb_decode(struct rgb c)
 }
 
 double color_to_linear(double encoded);
-double color_from_linear(double linear);
 
 struct rgb rgb_from_srgb(struct srgb color);
 struct rgb rgb_from_hex(uint32_t hex); /* 0xRRGGBB */

@@ -88,7 +88,7 @@ struct marks {
     float pixel_angle; /* in radians, where depths are true distances; else 0 */
     ARRAY(struct mark_line) lines;
     ARRAY(struct emblem) emblems;
-    uint8_t *crowds; /* of short lines, in each cell */
+    uint8_t *crowds; /* of lines, in each cell */
     bool failed;     /* memory ran short */
 };
 

@@ -93,6 +93,22 @@ static int open_descriptor(struct output *output, const char *path)
     return fd;
 }
 
+static void close_file(struct output *output)
+{
+    if (output->file && (output->file == stdout ? fflush(stdout) : fclose(output->file)) != 0)
+        note_failure(output);
+    output->file = NULL;
+    output->nameless[0] = '\0';
+}
+
+static void abandon(struct output *output)
+{
+    close_file(output);
+    if (output->draft[0])
+        unlink(output->draft);
+    output->draft[0] = '\0';
+}
+
 bool output_open(struct output *output, const char *path, struct error *error)
 {
     *output = (struct output){0};
@@ -104,7 +120,7 @@ bool output_open(struct output *output, const char *path, struct error *error)
     note_failure(output);
     if (fd >= 0)
         close(fd);
-    output_abandon(output);
+    abandon(output);
     return output_check(output, error);
 }
 
@@ -156,14 +172,6 @@ bool output_check(const struct output *output, struct error *error)
            error_system(error, "cannot write %s: %s", output->name, strerror(output->failure));
 }
 
-static void close_file(struct output *output)
-{
-    if (output->file && (output->file == stdout ? fflush(stdout) : fclose(output->file)) != 0)
-        note_failure(output);
-    output->file = NULL;
-    output->nameless[0] = '\0';
-}
-
 bool output_commit(struct output *output, struct error *error)
 {
     if (output->nameless[0] && !output->failure && name_draft(output, output->nameless) != 0)
@@ -172,22 +180,14 @@ bool output_commit(struct output *output, struct error *error)
     if (output->draft[0] && !output->failure && rename(output->draft, output->target) != 0)
         note_failure(output);
     if (output->failure)
-        output_abandon(output);
+        abandon(output);
     return output_check(output, error);
-}
-
-void output_abandon(struct output *output)
-{
-    close_file(output);
-    if (output->draft[0])
-        unlink(output->draft);
-    output->draft[0] = '\0';
 }
 
 bool output_finish(struct output *output, bool written, struct error *error)
 {
     if (written)
         return output_commit(output, error);
-    output_abandon(output);
+    abandon(output);
     return false;
 }

@@ -40,7 +40,6 @@ bool output_check(const struct output *output, struct error *error);
 
 /* Each of these ends the output. */
 bool output_commit(struct output *output, struct error *error);
-void output_abandon(struct output *output);
 
 /* Commits if `written` is true and abandons otherwise. True if the file is in place. */
 bool output_finish(struct output *output, bool written, struct error *error);

@@ -1,4 +1,4 @@
-/* Braille and ASCII. Their glyphs cover too little of a cell to split it in two, so the glyph
+/* Braille and tones. Their glyphs cover too little of a cell to split it in two, so the glyph
  * follows the picture's tones and the inks are a bright and a dim version of the cell's colour. */
 #include "cells/fitter.h"
 

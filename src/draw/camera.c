@@ -42,9 +42,8 @@ struct camera camera_along(struct vec3 forward, struct box box, struct vec2 size
     };
     camera.up = vec3_cross(camera.right, forward);
     const struct vec3 sides = box_size(box);
-    const double across = fabs(sides.x * camera.right.x) + fabs(sides.y * camera.right.y);
-    const double down =
-        fabs(sides.x * camera.up.x) + fabs(sides.y * camera.up.y) + fabs(sides.z * camera.up.z);
+    const double across = 2 * box_reach(sides, camera.right);
+    const double down = 2 * box_reach(sides, camera.up);
     camera.scale = (struct vec2){size.x / maxd(across, 1e-30), size.y / maxd(down, 1e-30)};
     return camera;
 }

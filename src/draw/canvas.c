@@ -16,7 +16,7 @@ enum {
     CURVE_STEPS = (CURVE_HIGH - CURVE_LOW) >> CURVE_SHIFT
 };
 
-struct shading {
+struct shading_job {
     const struct canvas *canvas;
     row_shader *shader;
     const void *context;
@@ -46,22 +46,17 @@ void canvas_deinit(struct canvas *canvas)
 
 static void shade_rows(void *context, int task)
 {
-    const struct shading *shading = context;
+    const struct shading_job *shading = context;
     const struct canvas *canvas = shading->canvas;
     for (int i = task * ROWS_PER_TASK; i < mini((task + 1) * ROWS_PER_TASK, canvas->rows); i++)
         shading->shader(shading->context, canvas->top + i, canvas_row(canvas, canvas->top + i));
 }
 
-static bool for_rows(const struct canvas *canvas, row_shader *shader, const void *context,
-                     struct job *job)
+bool canvas_shade(const struct canvas *canvas, row_shader *shader, const void *context,
+                  struct job *job)
 {
-    struct shading shading = {.canvas = canvas, .shader = shader, .context = context};
+    struct shading_job shading = {.canvas = canvas, .shader = shader, .context = context};
     return job_for(job, (canvas->rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK, shade_rows, &shading);
-}
-
-bool canvas_shade(struct canvas *canvas, row_shader *shader, const void *context, struct job *job)
-{
-    return for_rows(canvas, shader, context, job);
 }
 
 struct marking_job {
@@ -128,5 +123,5 @@ bool canvas_develop(const struct canvas *canvas, const struct image *image, stru
         for (; step < end; step++)
             developing.curve[step] = (uint8_t)level;
     }
-    return for_rows(canvas, develop_row, &developing, job);
+    return canvas_shade(canvas, develop_row, &developing, job);
 }

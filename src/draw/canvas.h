@@ -40,7 +40,8 @@ static inline struct rgb *canvas_row(const struct canvas *canvas, int y)
 
 /* Calls the shader for each row of the band, on several threads. */
 typedef void row_shader(const void *context, int y, struct rgb *row);
-bool canvas_shade(struct canvas *canvas, row_shader *shader, const void *context, struct job *job);
+bool canvas_shade(const struct canvas *canvas, row_shader *shader, const void *context,
+                  struct job *job);
 
 /* Likewise for the mark of each pixel, if marks are wanted. */
 typedef struct mark pixel_marker(const void *context, const struct marks *marks, int x, int y);

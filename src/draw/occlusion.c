@@ -49,9 +49,7 @@ bool occlusion_survey(struct occlusion *occlusion, const struct shadow_plan *pla
 {
     struct shadow_plan upright = *plan;
     upright.sun = (struct vec3){0, 0, 1};
-    int64_t floor_bits;
-    memcpy(&floor_bits, &floor, sizeof floor_bits);
-    const uint64_t key = random_key(shadow_key(&upright), floor_bits);
+    const uint64_t key = RANDOM_KEY_OF(shadow_key(&upright), floor);
     if (occlusion->scales[0].heights.values && occlusion->key == key)
         return true;
     occlusion_deinit(occlusion);

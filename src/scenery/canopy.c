@@ -65,8 +65,7 @@ static void shine(struct canopy *canopy, const struct beam *beam, const float *c
             const float light = rim || x == 0 || x == SIDE - 1 ? 1 : left[i + back];
             struct canopy_light *cell = &canopy->cells[i];
             left[i] = light * clear[i];
-            cell->way = (struct vec3f){cell->way.x + light * way.x, cell->way.y + light * way.y,
-                                       cell->way.z + light * way.z};
+            cell->way = vec3f_step(cell->way, way, light);
             cell->share += light * beam->share;
         }
     }

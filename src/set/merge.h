@@ -1,5 +1,5 @@
-/* A set as one mesh, for the formats that hold no more. Each of these fills an empty mesh, and may
- * take the set's own meshes to do so. */
+/* A set as one mesh, for the formats that hold no more. merge_mesh() and merge_solid() fill an
+ * empty mesh, and may take the set's own meshes to do so. */
 #ifndef SET_MERGE_H
 #define SET_MERGE_H
 

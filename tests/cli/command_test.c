@@ -85,6 +85,7 @@ TEST(a_limit_on_memory_gets_a_message_and_big_pictures_stay_within_one)
     if (shell("ulimit -v 250000; landskip --version").status != 0)
         skip();
     assert_refused("ulimit -v 250000; landskip island level=11 -o a.ppm", 1, "memory");
+    assert_refused("ulimit -v 400000; landskip island level=11 -o a.ppm", 1, "memory"); /* pooled */
     assert_refused("ulimit -v 250000; landskip tree preset=classic iterations=30 -o a.ppm", 2,
                    "limit");
     assert_string_equal(output_of("ulimit -v 250000; landskip sky --threads 2 --size 16384x2048 "

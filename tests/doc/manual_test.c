@@ -3,8 +3,6 @@
 /* Runs each line that starts with the program's name, in order, where doc/ can be found. */
 static void run_examples(const char *lines, int least)
 {
-    if (!is_sampled())
-        return;
     const char *report =
         output_of("ln -sfn $SOURCE/doc doc; %s | grep '^landskip [^[]' | grep -v ffmpeg > "
                   "examples; bash -e examples > /dev/null; wc -l < examples",
@@ -15,6 +13,8 @@ static void run_examples(const char *lines, int least)
 TEST(the_examples_run)
 {
     run_examples("sed -n 's/^    //p' $SOURCE/README", 6);
+    if (!is_thorough())
+        return;
     run_examples("sed -n '/^.EX/,/^.EE/{s/\\\\-/-/g; s/\\\\(aq/'\\''/g; p}' $SOURCE/doc/landskip.1",
                  7);
     run_examples("sed -n 's/^    //p' $SOURCE/doc/scenes.md", 1);

@@ -152,11 +152,16 @@ size_t numbers_in(const char *text, double *numbers, size_t most)
     return count;
 }
 
+bool is_thorough(void)
+{
+    return getenv("LANDSKIP_THOROUGH") != NULL;
+}
+
 bool is_sampled(void)
 {
     enum { STRIDE = 7 };
     static unsigned cases;
-    return getenv("LANDSKIP_THOROUGH") || cases++ % STRIDE == 0;
+    return is_thorough() || cases++ % STRIDE == 0;
 }
 
 const char *words_for(const struct scene *scene)

@@ -52,8 +52,10 @@ void assert_refused(const char *command, int status, const char *part);
 /* Skips the test if a program is not installed. */
 void need_program(const char *name);
 
-/* For a long sweep: whether to try the next case. That is one in seven, or all of them if
- * LANDSKIP_THOROUGH is set. */
+/* Whether LANDSKIP_THOROUGH is set. */
+bool is_thorough(void);
+
+/* For a long sweep: whether to try the next case. That is one in seven, unless it is thorough. */
 bool is_sampled(void);
 
 void write_file(const char *path, const char *text);

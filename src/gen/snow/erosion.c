@@ -36,11 +36,6 @@ static struct limits limits_for(double slope, double stop_slope, double resoluti
                            {(float)stops, (float)(stops * sqrt(2))}};
 }
 
-static bool in_window(struct window window, int i, int j)
-{
-    return i >= 0 && j >= 0 && i < window.width && j < window.height;
-}
-
 /* Columns under the object are held by it, and take no part. */
 static inline void enqueue(struct eroding *eroding, int index)
 {
@@ -63,7 +58,7 @@ static inline __attribute__((always_inline)) void erode_column(struct eroding *e
     const struct limits *limits = &eroding->outside;
 #pragma GCC unroll 8
     for (int k = 0; k < NEIGHBOURS; k++) {
-        if (!inner && !in_window(window, i + ways[k][0], j + ways[k][1]))
+        if (!inner && !window_holds(window, i + ways[k][0], j + ways[k][1]))
             continue;
         if (eroding->columns[index + ways[k][1] * window.width + ways[k][0]].contour)
             limits = &eroding->inside;
@@ -89,7 +84,7 @@ static inline __attribute__((always_inline)) void erode_column(struct eroding *e
             height[ways[k][1] * stride + ways[k][0]] += share;
             *height -= share;
         }
-        if (inner || in_window(window, i + ways[k][0], j + ways[k][1]))
+        if (inner || window_holds(window, i + ways[k][0], j + ways[k][1]))
             enqueue(eroding, index + ways[k][1] * window.width + ways[k][0]);
     }
     enqueue(eroding, index);
@@ -101,7 +96,7 @@ static void erode_columns(struct eroding *eroding, const int *indices, size_t co
     for (size_t k = 0; k < count; k++) {
         const int i = indices[k] % window.width;
         const int j = indices[k] / window.width;
-        if (in_window(window, i - 1, j - 1) && in_window(window, i + 1, j + 1))
+        if (window_holds(window, i - 1, j - 1) && window_holds(window, i + 1, j + 1))
             erode_column(eroding, i, j, true);
         else
             erode_column(eroding, i, j, false);

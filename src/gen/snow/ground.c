@@ -133,9 +133,7 @@ static inline int neighbour(const struct ground *ground, int index, int way)
 {
     const int i = index % ground->window.width + ways[way][0];
     const int j = index / ground->window.width + ways[way][1];
-    return i >= 0 && j >= 0 && i < ground->window.width && j < ground->window.height
-               ? j * ground->window.width + i
-               : -1;
+    return window_holds(ground->window, i, j) ? j * ground->window.width + i : -1;
 }
 
 static uint16_t *steps_of(const struct ground *ground, int index, bool contour)
@@ -264,7 +262,5 @@ int ground_contour(const struct ground *ground, int i, int j)
     const struct window window = ground->window;
     i -= window.left;
     j -= window.bottom;
-    return i >= 0 && j >= 0 && i < window.width && j < window.height
-               ? ground->columns.items[j * window.width + i].contour
-               : 0;
+    return window_holds(window, i, j) ? ground->columns.items[j * window.width + i].contour : 0;
 }

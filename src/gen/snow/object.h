@@ -18,6 +18,12 @@ struct window {
     int left, bottom, width, height;
 };
 
+/* A column is counted from the window's corner. */
+static inline bool window_holds(struct window window, int i, int j)
+{
+    return i >= 0 && j >= 0 && i < window.width && j < window.height;
+}
+
 struct box object_bounds(const struct object *object);
 
 /* For each column of the window, in rows, the lowest z at which a ray up it meets the object;

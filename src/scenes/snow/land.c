@@ -110,8 +110,8 @@ bool snow_plant(const struct shot *shot, struct job *job)
     const uint64_t key = random_key((uint64_t)values->common.seed, TREE_KEY);
     for (int64_t i = 0; i < values->trees && !snow_shows_field(values); i++) {
         const uint64_t own = random_key(key, i);
-        const uint64_t clump = random_key(key, -1 - i / 5);
         const int64_t number = i / 5;
+        const uint64_t clump = random_key(key, -1 - number);
         const double angle = 2 * PI * (0.618034 * (double)number + 0.05 * random_unit(clump, 0));
         const double out = random_between(clump, 1, 4, 22);
         const double to_edge = 0.5 / maxd(fabs(cos(angle)), fabs(sin(angle)));

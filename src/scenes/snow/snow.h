@@ -67,7 +67,7 @@ double snow_land_lines(const struct shot *shot); /* at the finest spacing, to ea
 bool snow_is_close(const struct shot *shot);     /* enough to show crumbs and powder */
 bool snow_plant(const struct shot *shot, struct job *job);
 
-/* props.c. The objects as closed meshes; then those, and what the snowmen wear. */
+/* props.c. The objects as closed meshes; as tokens for a drawing; and with what snowmen wear. */
 void snow_add_objects(const struct shot *shot, bool rough, struct body *body);
 bool snow_add_tokens(const struct shot *shot, struct set *set, struct error *error);
 bool snow_make_props(const struct shot *shot, struct job *job);
