@@ -16,12 +16,16 @@ struct contest {
     const char *name;
     const char *ours;
     const char *peer_name, *peer;
-    double goal; /* the least that the peer's time over ours should be */
+    double goal;       /* the least that the peer's time over ours should be */
+    const char *rival; /* other settings of the peer, which count when they are faster; or NULL */
 };
 
 #define PROBE "tests/bench/probe "
 #define LLVMPIPE "tests/bench/llvmpipe "
 #define RAW " --raw ppm"
+
+/* Its threads share one histogram, so one thread is faster where cores share no cache. */
+#define FLAM3 "in=" SOURCE_FOLDER "/barnsley.flam3 out=/dev/null format=ppm verbose=0 flam3-render"
 #define BLOCKS(scene, colors) \
     "./landskip " scene " --print --cells 120x40 --glyphs blocks --colors " colors
 
@@ -58,7 +62,7 @@ struct contest {
 /* clang-format off */
 static const struct contest peers[] = {
     {"fern, 100M points", "./landskip fern preset=barnsley points=100000000" RAW,
-     "flam3", "env in=" SOURCE_FOLDER "/barnsley.flam3 out=/dev/null format=ppm verbose=0 flam3-render", 15},
+     "flam3", "env " FLAM3, 15, "env nthreads=1 " FLAM3},
     {"island, level 10", "./landskip island preset=classic level=10 samples=1" RAW,
      "llvmpipe", LLVMPIPE "10", 2.5},
     {"frame, level 8", PROBE "frame island preset=classic level=8 samples=1",
@@ -125,6 +129,13 @@ static bool has_had_enough(int runs, double start)
     return runs == RUNS || (runs >= LEAST_RUNS && runs % 2 && job_clock() - start > SECONDS);
 }
 
+static struct result run_peer(const struct contest *contest)
+{
+    const struct result first = run_command(contest->peer, "/dev/null");
+    const struct result second = contest->rival ? run_command(contest->rival, "/dev/null") : first;
+    return second.status == 0 && second.seconds < first.seconds ? second : first;
+}
+
 /* False if our own job failed. */
 static bool hold(const struct contest *contest)
 {
@@ -133,7 +144,7 @@ static bool hold(const struct contest *contest)
     int runs = 0;
     for (const double start = job_clock(); !has_had_enough(runs, start); runs++) {
         ours[runs] = run_command(contest->ours, "/dev/null");
-        theirs[runs] = run_command(contest->peer, "/dev/null");
+        theirs[runs] = run_peer(contest);
     }
     const struct result our = run_median(ours, runs);
     const struct result peer = run_median(theirs, runs);
