@@ -46,7 +46,7 @@ TEST(terrain_for_an_engine)
 {
     const char *facts = follow("Terrain for Godot or Unity");
     assert_contains(facts, "width 30000\nhighest ");
-    assert_contains(facts, "\nhighest ");
+    assert_contains(facts, "\nlowest ");
     assert_string_equal(output_of("echo $(($(wc -c < heights.r16) / 1025)); head -c 4 fjords.glb"),
                         "2050\nglTF");
     assert_contains(output_of("landskip forest.png --raw landskip"), "view = forest\n");
