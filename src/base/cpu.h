@@ -4,10 +4,10 @@
 #define BASE_CPU_H
 
 /* CPU_CLONED has all of a function's calls inlined, and compiles it for AVX2 as well, with the
- * choice made as the program starts. CPU_X86 says whether to build versions that are written out
- * for one instruction set, which their callers choose by __builtin_cpu_supports().
- * CPU_AVX2 marks the inlined helpers of those.
- * Clang cannot have both attributes, and to ASan a clone is the same code again. */
+ * choice made as the program starts. Clang cannot have both attributes, and to ASan a clone is the
+ * same code again.
+ * CPU_X86 says whether to build versions that are written out for one instruction set, which their
+ * callers choose by __builtin_cpu_supports(). CPU_AVX2 marks the inlined helpers of those. */
 #if defined(HAVE_TARGET_CLONES) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
 #define CPU_CLONED __attribute__((flatten, target_clones("avx2", "default")))
 #else
