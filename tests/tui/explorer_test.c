@@ -252,7 +252,7 @@ TEST(a_file_that_cannot_be_opened_says_why_and_changes_nothing)
     assert_string_equal(terminal_quit(), "landskip sky seed=1\r\n");
 }
 
-TEST(moving_in_the_menu_is_cheap_and_resting_is_free)
+TEST(moving_in_the_menu_sends_little_and_resting_nothing)
 {
     terminal_open("landskip seed=1", 120, 40, ANSWERS_ALL);
     terminal_expect("sun_height");
@@ -265,8 +265,19 @@ TEST(moving_in_the_menu_is_cheap_and_resting_is_free)
         assert_in_range(terminal.received.length - before, 1, 1000);
     }
     terminal_settle();
-    const long cpu = terminal_cpu();
     assert_false(terminal_listen(1000));
+}
+
+TEST(resting_takes_no_processor_time)
+{
+#ifdef __SANITIZE_THREAD__
+    skip(); /* which has a thread of its own that wakes ten times a second */
+#endif
+    terminal_explore("seed=1");
+    terminal_type(DOWN);
+    terminal_settle();
+    const long cpu = terminal_cpu();
+    terminal_listen(1000);
     assert_int_equal(terminal_cpu(), cpu);
 }
 
@@ -294,7 +305,8 @@ int main(void)
         RUN(the_open_dialog_browses_to_a_library_whose_picker_previews),
         RUN(leaving_the_picker_of_entries_changes_neither_undo_nor_reset),
         RUN(a_file_that_cannot_be_opened_says_why_and_changes_nothing),
-        RUN(moving_in_the_menu_is_cheap_and_resting_is_free),
+        RUN(moving_in_the_menu_sends_little_and_resting_nothing),
+        RUN(resting_takes_no_processor_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
