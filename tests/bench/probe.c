@@ -15,6 +15,7 @@ struct probe {
 };
 
 static const struct view full_hd = {.width = 1920, .height = 1080};
+static const struct art art = {120, 40, 0.5, .style = {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
 
 static void move_view(struct probe *probe)
 {
@@ -51,7 +52,6 @@ static bool time_frame(struct probe *probe)
 static bool time_moving(struct probe *probe)
 {
     enum { UNTIMED = 8, FRAMES = 24 };
-    const struct art art = {120, 40, 0.5, .style = {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
     struct art_pace pace = {0};
     struct buffer bytes = {0};
     bool ok = true;
@@ -81,7 +81,6 @@ static bool time_playing(struct probe *probe)
 static bool time_reseed(struct probe *probe)
 {
     enum { SEEDS = 4 };
-    const struct art art = {120, 40, 0.5, .style = {GLYPHS_BLOCKS, DEPTH_TRUE, FIT_FINE_LAMBDA}};
     struct art_pace pace = {0};
     struct cells cells;
     bool ok = cells_init(&cells, art.columns, art.rows, &probe->job.error);
