@@ -11,12 +11,14 @@ landskip_SOURCES = src/cli/main.c
 landskip_LDADD = $(program_libraries)
 
 # Everything but main(), so that the tests can link it. Each folder lists its own sources and
-# tests. A test is one file, which automake finds by the program's name.
+# tests. A test is one file, which automake finds by the program's name. The terminal's tests wait
+# the longest, so they come first, while the others can use the cores.
 noinst_LIBRARIES = liblandskip.a
 liblandskip_a_SOURCES =
 EXTRA_DIST =
 EXTRA_PROGRAMS =
 test_programs = tests/doc/manual_test tests/doc/recipes_test tests/fuzz/inputs_test
+include src/term/local.mk
 include src/base/local.mk
 include src/gen/local.mk
 include src/draw/local.mk
@@ -31,7 +33,6 @@ include src/cells/local.mk
 include src/sketch/local.mk
 include src/pixels/local.mk
 include src/app/local.mk
-include src/term/local.mk
 include src/tui/local.mk
 include src/cli/local.mk
 
