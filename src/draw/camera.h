@@ -62,13 +62,15 @@ static inline struct vec3 camera_sees(const struct camera *camera, struct vec3 p
                          vec3_dot(p, camera->forward)};
 }
 
-/* From those axes to a pixel, with a z that is greater for nearer points and linear in pixels. */
+/* From those axes to a pixel, with a z that is greater for nearer points and linear in pixels.
+ * It multiplies by 0 or 1 in place of a branch, which would keep a loop from using vectors. */
 static inline struct vec3 camera_project(const struct camera *camera, struct vec3 seen)
 {
-    const double shrink = camera->near > 0 ? 1 / seen.z : 1;
+    const double perspective = camera->near > 0;
+    const double shrink = 1 / (perspective * seen.z + (1 - perspective));
     return (struct vec3){camera->middle.x + camera->scale.x * seen.x * shrink,
                          camera->middle.y - camera->scale.y * seen.y * shrink,
-                         camera->near > 0 ? shrink : -seen.z};
+                         perspective * shrink - (1 - perspective) * seen.z};
 }
 
 /* The least and the greatest pixel that anything in a box could reach, with the distance of its
