@@ -182,8 +182,7 @@ struct cluster fill_sift_plainly(const struct fill_target *target, size_t first)
         if (is_empty(extent) || maxi(a.x, maxi(b.x, c.x)) == SPOT_BEHIND)
             continue;
         cluster.live |= (uint64_t)1 << i;
-        cluster.rows = (struct rows){mini(cluster.rows.top, extent.top),
-                                     maxi(cluster.rows.bottom, extent.bottom)};
+        cluster.rows = rows_join(cluster.rows, (struct rows){extent.top, extent.bottom});
     }
     return cluster;
 }

@@ -65,6 +65,11 @@ struct rows {
 
 #define NO_ROWS ((struct rows){INT32_MAX, INT32_MIN})
 
+static inline struct rows rows_join(struct rows a, struct rows b)
+{
+    return (struct rows){mini(a.top, b.top), maxi(a.bottom, b.bottom)};
+}
+
 /* Which of a run of triangles may cover a sample, as a bit for each, and the rows that they reach.
  */
 struct cluster {

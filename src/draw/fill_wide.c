@@ -171,8 +171,7 @@ __attribute__((target("avx2"))) static struct cluster sift(const struct fill_tar
         bottom = choose(live, most(bottom, shapes.bottom), bottom);
     }
     for (int lane = 0; lane < LANES; lane++)
-        cluster.rows = (struct rows){mini(cluster.rows.top, top[lane]),
-                                     maxi(cluster.rows.bottom, bottom[lane])};
+        cluster.rows = rows_join(cluster.rows, (struct rows){top[lane], bottom[lane]});
     return cluster;
 }
 

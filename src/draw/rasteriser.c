@@ -138,8 +138,7 @@ static void sift_patch(void *context, int patch)
     for (size_t i = start; i < end_of_run(target.mesh, start, BODY_PATCH_SIZE); i += CLUSTER_SIZE) {
         const struct cluster cluster = fill_sift(&target, i);
         projection->clusters[i / CLUSTER_SIZE] = cluster;
-        whole = (struct rows){mini(whole.top, cluster.rows.top),
-                              maxi(whole.bottom, cluster.rows.bottom)};
+        whole = rows_join(whole, cluster.rows);
     }
     projection->patches[patch] = whole;
 }
