@@ -70,6 +70,14 @@ TEST(a_wall_casts_a_shadow_as_long_as_its_height_over_the_suns_tangent)
     land_deinit(&land);
 }
 
+static void assert_sky_north_and_trees_east(const struct expanse *expanse, struct vec3 from,
+                                            double distance, double tolerance)
+{
+    assert_true(isinf(expanse_trace(expanse, from, vec3_unit((struct vec3){0, 1, 0.1}), 0)));
+    assert_near(expanse_trace(expanse, from, vec3_unit((struct vec3){1, 0, 0.1}), 0), distance,
+                tolerance);
+}
+
 /* The lake is a pit west of x = 0, and its shore is a little west of that. */
 TEST(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water)
 {
@@ -83,9 +91,7 @@ TEST(a_lake_mirrors_the_woods_on_its_shore_and_none_over_its_water)
     struct expanse expanse = expanse_of(&land, 1);
     for (int i = 0; i < SIDE * SIDE; i++)
         expanse.sites[i].shares[SITE_FOREST] = i % SIDE < SIDE / 2 ? 0 : UINT8_MAX;
-    const struct vec3 from = {-15, 0, 99};
-    assert_true(isinf(expanse_trace(&expanse, from, vec3_unit((struct vec3){0, 1, 0.1}), 0)));
-    assert_near(expanse_trace(&expanse, from, vec3_unit((struct vec3){1, 0, 0.1}), 0), 12, 6);
+    assert_sky_north_and_trees_east(&expanse, (struct vec3){-15, 0, 99}, 12, 6);
     expanse_deinit(&expanse);
     land_deinit(&land);
 }
@@ -101,9 +107,7 @@ TEST(a_river_in_a_wood_mirrors_the_sky_along_it_and_trees_across_it)
     struct expanse expanse = expanse_of(&land, 1);
     for (int i = 0; i < SIDE * SIDE; i++)
         expanse.sites[i].shares[SITE_FOREST] = UINT8_MAX;
-    const struct vec3 from = {0, 0, 100};
-    assert_true(isinf(expanse_trace(&expanse, from, vec3_unit((struct vec3){0, 1, 0.1}), 0)));
-    assert_near(expanse_trace(&expanse, from, vec3_unit((struct vec3){1, 0, 0.1}), 0), 22, 10);
+    assert_sky_north_and_trees_east(&expanse, (struct vec3){0, 0, 100}, 22, 10);
     expanse_deinit(&expanse);
     land_deinit(&land);
 }
