@@ -277,7 +277,7 @@ TEST(resting_takes_no_processor_time)
     terminal_type(DOWN);
     terminal_settle();
     const long cpu = terminal_cpu();
-    terminal_listen(1000);
+    assert_false(terminal_listen(1000));
     assert_int_equal(terminal_cpu(), cpu);
 }
 
